@@ -1,0 +1,30 @@
+package io.wavesift.codec;
+
+import java.io.Closeable;
+import java.io.IOException;
+
+/** Random access to one file's bytes. Its {@link IOException}s mean a storage fault, never a bad picture. */
+public interface ByteSource extends Closeable {
+    long length();
+
+    /** Reads exactly {@code count} bytes, all of which must lie within {@link #length()}. */
+    void readFully(long position, byte[] buffer, int offset, int count) throws IOException;
+
+    /** Bytes that are already in memory. */
+    static ByteSource of(byte[] bytes) {
+        return new ByteSource() {
+            @Override
+            public long length() {
+                return bytes.length;
+            }
+
+            @Override
+            public void readFully(long position, byte[] buffer, int offset, int count) {
+                System.arraycopy(bytes, Math.toIntExact(position), buffer, offset, count);
+            }
+
+            @Override
+            public void close() {}
+        };
+    }
+}

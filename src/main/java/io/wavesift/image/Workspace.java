@@ -1,0 +1,65 @@
+package io.wavesift.image;
+
+import java.util.ArrayDeque;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * Hands out grids and takes them back, so that a run of similar pictures allocates once. It belongs to one thread.
+ * Returning a grid is optional: one that is kept is ordinary garbage later.
+ */
+public final class Workspace {
+    private final Map<Integer, ArrayDeque<float[]>> spareRowsByWidth = new HashMap<>();
+    private Box lastExtent = Box.whole(1, 1, 1);
+
+    /** A grid with arbitrary contents. */
+    public Grid grid(Box box) {
+        ArrayDeque<float[]> spare = spareRows(box.width());
+        float[][] rows = new float[box.height() * box.frames()][];
+        for (int i = 0; i < rows.length; i++) {
+            float[] row = spare.pollLast();
+            rows[i] = row == null ? new float[box.width()] : row;
+        }
+        return new Grid(box, rows);
+    }
+
+    /** A copy of a part of a grid. */
+    public Grid copy(Grid source, Box part) {
+        Grid copy = grid(part);
+        source.copyTo(copy, part);
+        return copy;
+    }
+
+    /** An image with arbitrary contents. */
+    public Image image(ImageShape shape, Box box) {
+        return new Image(
+                shape, Stream.generate(() -> grid(box)).limit(shape.channels()).toList());
+    }
+
+    /** Takes back a grid that nothing will use again. */
+    public void recycle(Grid grid) {
+        ArrayDeque<float[]> spare = spareRows(grid.width());
+        // In reverse, so that the next grid gets them in the order in which they lie in memory.
+        for (int i = grid.rowCount() - 1; i >= 0; i--) {
+            spare.addLast(grid.row(i));
+        }
+    }
+
+    public void recycle(Image image) {
+        image.channels().forEach(this::recycle);
+    }
+
+    /** Announces the next piece of work, and drops the spare rows if they were made for another size. */
+    public void prepareFor(Box box) {
+        Box extent = Box.whole(box.width(), box.height(), box.frames());
+        if (!extent.equals(lastExtent)) {
+            spareRowsByWidth.clear();
+            lastExtent = extent;
+        }
+    }
+
+    private ArrayDeque<float[]> spareRows(int width) {
+        return spareRowsByWidth.computeIfAbsent(width, unused -> new ArrayDeque<>());
+    }
+}
