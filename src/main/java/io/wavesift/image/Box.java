@@ -43,6 +43,19 @@ public record Box(Span x, Span y, Span t) implements Serializable {
         return whole(x.extent(), y.extent(), t.extent());
     }
 
+    /** This box with more columns and rows on each side. A span that wraps grows around the circle, others stop at the edge. */
+    public Box grown(int reach) {
+        return new Box(x.grown(reach, x.wraps()), y.grown(reach, y.wraps()), t);
+    }
+
+    /** What two boxes that do not wrap have in common. */
+    public Box intersection(Box other) {
+        return of(axis -> Span.clipped(
+                Math.max(along(axis).start(), other.along(axis).start()),
+                Math.min(along(axis).end(), other.along(axis).end()),
+                along(axis).extent()));
+    }
+
     /** The boxes that do not wrap and make up this one. */
     public List<Box> pieces() {
         List<Box> pieces = new ArrayList<>();

@@ -1,0 +1,154 @@
+package io.wavesift.denoise;
+
+import io.wavesift.image.Box;
+import io.wavesift.image.Holes;
+import io.wavesift.image.Image;
+import io.wavesift.image.ImageShape;
+import io.wavesift.image.Workspace;
+import io.wavesift.noise.NoiseEstimate;
+import io.wavesift.noise.NoiseProbe;
+import io.wavesift.noise.NoiseSpectrum;
+import io.wavesift.noise.Sigma;
+import io.wavesift.stats.Tally;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+/**
+ * An immutable, serializable denoiser. σ, λ and the like belong to the whole picture, so a picture in tiles goes
+ * through {@link #passes} rounds of {@link #measure} on every tile and {@link Findings#merged}, and then through
+ * {@link #apply}. {@link #denoise} is the same with one tile, which it transforms only once.
+ *
+ * <p>The passes are: a survey of {@link Holes} for float samples; the noise probe unless σ is given; the method's own.
+ */
+public final class Denoiser implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private final PlaneFilter filter;
+    private final Sigma sigma;
+    private final double strength;
+
+    /** A tile's denoised pixels, and the findings of this last pass. */
+    public record Applied(Image image, Findings findings) {}
+
+    /**
+     * Makes a denoiser.
+     *
+     * @param strength multiplies the given or estimated σ
+     * @param withFit whether the statistics include each subband's variance histogram
+     */
+    public Denoiser(MethodSettings method, Sigma sigma, double strength, boolean withFit) {
+        if (!(strength >= 0 && strength <= 100)) {
+            throw new IllegalArgumentException("--strength must be from 0 to 100, not " + strength);
+        }
+        filter = method.method().filter(method, withFit);
+        if (!filter.needsNoise() && strength != 1) {
+            throw new IllegalArgumentException("--strength does not apply to " + method.method().label());
+        }
+        this.sigma = sigma;
+        this.strength = strength;
+    }
+
+    public Denoiser(MethodSettings method, Sigma sigma) {
+        this(method, sigma, 1, false);
+    }
+
+    /** Denoises a whole picture, which is not changed. The findings are those of all passes. */
+    public Applied denoise(Image picture, Workspace workspace) {
+        return new TileWork(this, picture, picture.box(), true, workspace).finish(Findings.none(picture.shape()));
+    }
+
+    /** The number of measuring passes before {@link #apply}. */
+    public int passes(ImageShape shape) {
+        return isIdentity() ? 0 : firstFilterPass(shape) + filter.passes();
+    }
+
+    /** The tile with the margin that the pass after {@code known} needs. Under a periodic boundary it may wrap. */
+    public Box inputBox(ImageShape shape, Box owned, Findings known) {
+        return inputBox(shape, owned, known.passes());
+    }
+
+    /** The same for a pass by its number; {@link #apply}, which is number {@link #passes}, needs the most. */
+    public Box inputBox(ImageShape shape, Box owned, int pass) {
+        if (isIdentity() || (surveys(shape) && pass == 0)) {
+            return owned;
+        }
+        Box box = pass < firstFilterPass(shape)
+                ? NoiseProbe.transformFor(sigma).inputBox(owned, NoiseProbe.DEMAND)
+                : filter.inputBox(owned, pass == passes(shape));
+        return surveys(shape) ? box.grown(Holes.REACH) : box;
+    }
+
+    /** Measures the pass after {@code known} on one tile. {@code tile} holds the {@link #inputBox}. */
+    public Findings measure(Image tile, Box owned, Findings known, Workspace workspace) {
+        return new TileWork(this, tile, owned, false, workspace).measure(known);
+    }
+
+    /** Denoises the owned pixels of a tile, once all passes are {@code known}. */
+    public Applied apply(Image tile, Box owned, Findings known, Workspace workspace) {
+        return new TileWork(this, tile, owned, true, workspace).finish(known);
+    }
+
+    /** Reads the findings of all passes, {@link #apply} included. */
+    public Statistics statistics(ImageShape shape, Findings findings) {
+        List<NoiseSpectrum> noise = noise(shape, findings);
+        List<SubbandStatistics> subbands = new ArrayList<>();
+        double variance = 0;
+        for (int c = 0; c < noise.size(); c++) {
+            List<List<Tally>> measured = isIdentity() ? List.of() : filterPasses(shape, findings, c);
+            subbands.addAll(filter.statistics(c, shape.whole(), noise.get(c), measured));
+            variance += isIdentity() ? 0 : Math.pow(filter.sigma(shape.whole(), noise.get(c), measured), 2);
+        }
+        Sigma.Source source = noise.stream().map(NoiseSpectrum::source).max(Comparator.naturalOrder()).orElseThrow();
+        boolean asGiven = source == Sigma.Source.GIVEN && (filter.needsNoise() || isIdentity());
+        return new Statistics(
+                asGiven ? sigma.value() * strength : Math.sqrt(variance / noise.size()),
+                filter.needsNoise() || isIdentity() ? source.label() : "local",
+                subbands);
+    }
+
+    /** Roughly the heap that each pixel of a tile's input box takes, input and result included. */
+    public double bytesPerPixel(ImageShape shape) {
+        return Float.BYTES * (2.0 * shape.channels() + 1 + Math.max(filter.floatsPerPixel(), 1.5 * shape.colourChannels()));
+    }
+
+    PlaneFilter filter() {
+        return filter;
+    }
+
+    Sigma sigma() {
+        return sigma;
+    }
+
+    boolean isIdentity() {
+        return strength == 0 || (sigma.isGiven() && sigma.value() == 0);
+    }
+
+    boolean surveys(ImageShape shape) {
+        return shape.sampleType().isFloat();
+    }
+
+    boolean probes() {
+        return !isIdentity() && !sigma.isGiven() && filter.needsNoise();
+    }
+
+    int firstFilterPass(ImageShape shape) {
+        return (surveys(shape) ? 1 : 0) + (probes() ? 1 : 0);
+    }
+
+    List<List<Tally>> filterPasses(ImageShape shape, Findings findings, int channel) {
+        return findings.channels().get(channel).subList(firstFilterPass(shape), findings.passes());
+    }
+
+    /** Each channel's noise, once the probe's pass is known. */
+    List<NoiseSpectrum> noise(ImageShape shape, Findings known) {
+        List<NoiseSpectrum> noise = new ArrayList<>();
+        for (List<List<Tally>> passes : known.channels()) {
+            NoiseSpectrum luma = shape.colourChannels() == 3 && !noise.isEmpty() ? noise.get(0) : null;
+            noise.add(probes()
+                    ? NoiseEstimate.of(passes.get(firstFilterPass(shape) - 1), sigma, !surveys(shape), luma)
+                    : NoiseSpectrum.white(Sigma.Source.GIVEN, sigma.value()));
+        }
+        return noise.stream().map(spectrum -> spectrum.times(strength)).toList();
+    }
+}

@@ -1,0 +1,54 @@
+package io.wavesift.denoise;
+
+import io.wavesift.image.Box;
+import io.wavesift.image.Grid;
+import io.wavesift.image.Workspace;
+import io.wavesift.noise.NoiseSpectrum;
+import io.wavesift.stats.Tally;
+import io.wavesift.wavelet.Subband;
+import io.wavesift.wavelet.Transform;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
+/** A method at work on one channel. A pass's result is a list of tallies, which merge item by item. */
+interface PlaneFilter extends Serializable {
+    /** The measuring passes before {@link Work#apply}. */
+    int passes();
+
+    /** Whether the noise level must be given or estimated for it. */
+    boolean needsNoise();
+
+    /** Whether it works in this transform, so that the noise probe can share its subbands. */
+    boolean uses(Transform transform);
+
+    /** The tile with the margin that measuring, or rebuilding, needs. */
+    Box inputBox(Box owned, boolean rebuilds);
+
+    /** Starts on a tile. {@code plane} is not changed, and is not needed after this call. */
+    Work open(Grid plane, Box owned, boolean rebuilds, Workspace workspace);
+
+    /** What was found in a channel, from the merged tallies of all passes and of {@link Work#apply}. */
+    List<SubbandStatistics> statistics(int channel, Box picture, NoiseSpectrum noise, List<List<Tally>> measured);
+
+    /** The noise level that was removed. */
+    default double sigma(Box picture, NoiseSpectrum noise, List<List<Tally>> measured) {
+        return noise.overall();
+    }
+
+    /** Roughly the floats held for each pixel of a tile while it is open. */
+    double floatsPerPixel();
+
+    /** One tile's channel between passes. It ends with {@link #apply} or {@link #discard}. */
+    interface Work {
+        /** The noisy subbands; none for a filter that works on pixels. */
+        List<Subband> subbands();
+
+        /** Measures pass number {@code earlier.size()}. */
+        List<Tally> measure(NoiseSpectrum noise, List<List<Tally>> earlier);
+
+        /** The owned pixels, denoised. Statistics that only describe the result are added to {@code described}. */
+        Grid apply(NoiseSpectrum noise, List<List<Tally>> measured, List<Tally> described);
+
+        void discard();
+    }
+}

@@ -1,0 +1,158 @@
+package io.wavesift.denoise;
+
+import io.wavesift.image.Box;
+import io.wavesift.image.Grid;
+import io.wavesift.image.Holes;
+import io.wavesift.image.Image;
+import io.wavesift.image.ImageShape;
+import io.wavesift.image.Workspace;
+import io.wavesift.noise.NoiseProbe;
+import io.wavesift.noise.NoiseSpectrum;
+import io.wavesift.stats.Tally;
+import io.wavesift.wavelet.Decomposition;
+import io.wavesift.wavelet.Transform;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+/** A denoiser at work on one tile. It keeps each channel's transform from one pass to the next. */
+final class TileWork {
+    private final Denoiser denoiser;
+    private final ImageShape shape;
+    private final Image tile;
+    private final Box owned;
+    private final boolean rebuilds;
+    private final Workspace workspace;
+    private final Map<Integer, PlaneFilter.Work> open = new HashMap<>();
+
+    /** The colour channels, with holes filled once they are known. */
+    private final List<Grid> samples;
+
+    TileWork(Denoiser denoiser, Image tile, Box owned, boolean rebuilds, Workspace workspace) {
+        this.denoiser = denoiser;
+        this.tile = tile;
+        this.owned = owned;
+        this.rebuilds = rebuilds;
+        this.workspace = workspace;
+        shape = tile.shape();
+        samples = new ArrayList<>(tile.channels().subList(0, shape.colourChannels()));
+    }
+
+    /** The pass after {@code known}, on every channel. */
+    Findings measure(Findings known) {
+        if (denoiser.surveys(shape) && known.passes() == 0) {
+            return eachChannel(c -> List.of(Holes.survey(tile.channel(c), owned)));
+        }
+        fillHoles(known);
+        if (known.passes() < denoiser.firstFilterPass(shape)) {
+            return eachChannel(c -> probe(c, known));
+        }
+        List<NoiseSpectrum> noise = denoiser.noise(shape, known);
+        return eachChannel(c -> {
+            PlaneFilter.Work work = take(c);
+            List<Tally> tallies = work.measure(noise.get(c), denoiser.filterPasses(shape, known, c));
+            work.discard();
+            return tallies;
+        });
+    }
+
+    /** Applies the method, after any passes that {@code start} lacks: those are only right on a whole picture. */
+    Denoiser.Applied finish(Findings start) {
+        if (denoiser.isIdentity()) {
+            return new Denoiser.Applied(withPassedThrough(List.of()), eachChannel(c -> List.of()));
+        }
+        Findings known = start;
+        while (known.passes() < denoiser.firstFilterPass(shape)) {
+            known = known.then(measure(known));
+        }
+        fillHoles(known);
+        List<NoiseSpectrum> noise = denoiser.noise(shape, known);
+        List<Grid> planes = new ArrayList<>();
+        List<List<List<Tally>>> found = new ArrayList<>();
+        for (int c = 0; c < samples.size(); c++) {
+            List<List<Tally>> passes = new ArrayList<>(known.channels().get(c));
+            int first = denoiser.firstFilterPass(shape);
+            PlaneFilter.Work work = take(c);
+            while (passes.size() < denoiser.passes(shape)) {
+                passes.add(work.measure(noise.get(c), List.copyOf(passes.subList(first, passes.size()))));
+            }
+            List<Tally> described = new ArrayList<>();
+            planes.add(work.apply(noise.get(c), List.copyOf(passes.subList(first, passes.size())), described));
+            passes.add(described);
+            found.add(List.copyOf(passes.subList(start.passes(), passes.size())));
+        }
+        boolean noiseless = denoiser.filter().needsNoise() && noise.stream().allMatch(spectrum -> spectrum.overall() == 0);
+        return new Denoiser.Applied(withPassedThrough(noiseless ? List.of() : asStored(planes)), new Findings(found));
+    }
+
+    private List<Grid> asStored(List<Grid> planes) {
+        if (planes.size() == 3) {
+            OpponentColour.toRgb(planes);
+        }
+        for (int c = 0; c < planes.size(); c++) {
+            if (samples.get(c) != tile.channel(c)) {
+                Holes.restore(tile.channel(c), planes.get(c));
+            }
+        }
+        return planes;
+    }
+
+    /** Completes the first channels with copies of the tile's others. */
+    private Image withPassedThrough(List<Grid> first) {
+        List<Grid> channels = new ArrayList<>(first);
+        while (channels.size() < shape.channels()) {
+            channels.add(workspace.copy(tile.channel(channels.size()), owned));
+        }
+        return new Image(shape, channels);
+    }
+
+    private List<Tally> probe(int channel, Findings known) {
+        float unit = denoiser.surveys(shape) ? Holes.magnitude(survey(known, channel)) : 1;
+        Transform transform = NoiseProbe.transformFor(denoiser.sigma());
+        return withPlane(channel, plane -> {
+            if (rebuilds && denoiser.filter().uses(NoiseProbe.TRANSFORM)) {
+                PlaneFilter.Work work = denoiser.filter().open(plane, owned, true, workspace);
+                open.put(channel, work);
+                return NoiseProbe.measure(plane, owned, work.subbands(), denoiser.sigma(), unit);
+            }
+            Decomposition probe = transform.forward(plane, owned, NoiseProbe.DEMAND, workspace);
+            List<Tally> tallies = NoiseProbe.measure(plane, owned, probe.subbands(), denoiser.sigma(), unit);
+            probe.discard();
+            return tallies;
+        });
+    }
+
+    private PlaneFilter.Work take(int channel) {
+        PlaneFilter.Work kept = open.remove(channel);
+        return kept != null ? kept : withPlane(channel, plane -> denoiser.filter().open(plane, owned, rebuilds, workspace));
+    }
+
+    private <T> T withPlane(int channel, Function<Grid, T> action) {
+        if (samples.size() != 3) {
+            return action.apply(samples.get(channel));
+        }
+        Grid plane = OpponentColour.channel(samples, channel, workspace);
+        T result = action.apply(plane);
+        workspace.recycle(plane);
+        return result;
+    }
+
+    private void fillHoles(Findings known) {
+        for (int c = 0; c < samples.size() && denoiser.surveys(shape); c++) {
+            if (Holes.any(survey(known, c)) && samples.get(c) == tile.channel(c)) {
+                samples.set(c, Holes.filled(tile.channel(c), survey(known, c), workspace));
+            }
+        }
+    }
+
+    private static Tally survey(Findings known, int channel) {
+        return known.channels().get(channel).get(0).get(0);
+    }
+
+    private Findings eachChannel(IntFunction<List<Tally>> measure) {
+        return Findings.ofPass(IntStream.range(0, samples.size()).mapToObj(measure).toList());
+    }
+}

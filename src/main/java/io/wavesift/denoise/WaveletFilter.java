@@ -1,0 +1,183 @@
+package io.wavesift.denoise;
+
+import io.wavesift.image.Box;
+import io.wavesift.image.Grid;
+import io.wavesift.image.Workspace;
+import io.wavesift.noise.NoiseSpectrum;
+import io.wavesift.shrink.NoisyBand;
+import io.wavesift.shrink.Prior;
+import io.wavesift.shrink.Rule;
+import io.wavesift.shrink.VarianceField;
+import io.wavesift.shrink.VarianceHistogram;
+import io.wavesift.stats.Tally;
+import io.wavesift.wavelet.Band;
+import io.wavesift.wavelet.Decomposition;
+import io.wavesift.wavelet.Demand;
+import io.wavesift.wavelet.Parent;
+import io.wavesift.wavelet.Subband;
+import io.wavesift.wavelet.Transform;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+/**
+ * Transform, shrink, transform back. Whatever the rule, each subband's {@link VarianceField} is measured for the
+ * tables: in the rule's own first pass if that is what it measures, else on the way while applying.
+ *
+ * @param withFit whether to take the variances' histogram too, which costs one more pass
+ */
+record WaveletFilter(Transform transform, Rule rule, boolean withFit) implements PlaneFilter {
+    /** For rules without a window of their own, the variances in the tables are those of lawmap's. */
+    private static final int DEFAULT_WINDOW = 5;
+
+    @Override
+    public int passes() {
+        return rule.passes() + (withFit ? 1 : 0);
+    }
+
+    @Override
+    public boolean needsNoise() {
+        return true;
+    }
+
+    @Override
+    public boolean uses(Transform other) {
+        return transform.equals(other);
+    }
+
+    @Override
+    public Box inputBox(Box owned, boolean rebuilds) {
+        return transform.inputBox(owned, demand(rebuilds));
+    }
+
+    @Override
+    public double floatsPerPixel() {
+        return switch (transform.kind()) {
+            case DWT -> 1.5;
+            case UNDECIMATED -> 3 * transform.levels() + 2;
+            case DUALTREE -> transform.temporal() ? 10.5 : 6;
+        };
+    }
+
+    @Override
+    public Work open(Grid plane, Box owned, boolean rebuilds, Workspace workspace) {
+        return new Coefficients(transform.forward(plane, owned, demand(rebuilds), workspace), owned.extent());
+    }
+
+    @Override
+    public List<SubbandStatistics> statistics(int channel, Box picture, NoiseSpectrum noise, List<List<Tally>> measured) {
+        List<SubbandStatistics> statistics = new ArrayList<>();
+        List<Band> bands = transform.bands();
+        long[] counts = transform.coefficients(picture);
+        for (int index = 0; index < bands.size(); index++) {
+            Band band = bands.get(index);
+            float sigma = sigmaOf(noise, band);
+            Map<Prior, Double> rates = new EnumMap<>(Prior.class);
+            Long nonzero = null;
+            VarianceHistogram histogram = null;
+            if (sigma > 0) {
+                List<Tally> described = measured.get(passes());
+                Tally variances = rule.ratePrior().isPresent() ? measured.get(0).get(index) : described.get(2 * index);
+                VarianceField field = new VarianceField(variances, sigma);
+                nonzero = field.nonzero();
+                Stream.of(Prior.values()).forEach(prior -> field.rate(prior).ifPresent(rate -> rates.put(prior, rate)));
+                if (withFit) {
+                    histogram = VarianceHistogram.of(measured.get(rule.passes()).get(index), described.get(2 * index + 1), sigma)
+                            .orElse(null);
+                }
+            }
+            statistics.add(new SubbandStatistics(
+                    channel, band, counts[band.level() - 1], sigma, noise.source(), nonzero, rates, rule.ratePrior().orElse(null), histogram));
+        }
+        return statistics;
+    }
+
+    private Demand demand(boolean rebuilds) {
+        return new Demand(Math.max(rule.window(), varianceWindow()) / 2, rule.relatives(), rebuilds);
+    }
+
+    private int varianceWindow() {
+        if (rule.window() > 1 || rule.ratePrior().isPresent()) {
+            return rule.window();
+        }
+        return transform.temporal() ? 3 : DEFAULT_WINDOW;
+    }
+
+    /** Noise too small to divide by is none. */
+    private float sigmaOf(NoiseSpectrum noise, Band band) {
+        float sigma = (float) noise.in(transform, band);
+        return sigma < 1e-36f ? 0 : sigma;
+    }
+
+    private final class Coefficients implements Work {
+        private final Decomposition decomposition;
+        private final List<Subband> subbands;
+        private final Box picture;
+        private final long[] counts;
+
+        Coefficients(Decomposition decomposition, Box picture) {
+            this.decomposition = decomposition;
+            this.picture = picture;
+            subbands = decomposition.subbands();
+            counts = transform.coefficients(picture);
+        }
+
+        @Override
+        public List<Subband> subbands() {
+            return subbands;
+        }
+
+        @Override
+        public List<Tally> measure(NoiseSpectrum noise, List<List<Tally>> earlier) {
+            List<Tally> tallies = new ArrayList<>();
+            for (int index = 0; index < subbands.size(); index++) {
+                NoisyBand band = noisy(index, noise);
+                if (band.sigma() == 0) {
+                    tallies.add(Tally.of());
+                } else if (earlier.size() < rule.passes()) {
+                    tallies.add(rule.measure(band, ofBand(earlier, index)));
+                } else {
+                    tallies.add(VarianceHistogram.measureRange(band, varianceWindow()));
+                }
+            }
+            return tallies;
+        }
+
+        @Override
+        public Grid apply(NoiseSpectrum noise, List<List<Tally>> measured, List<Tally> described) {
+            for (int index = 0; index < subbands.size(); index++) {
+                NoisyBand band = noisy(index, noise);
+                boolean isNoisy = band.sigma() > 0;
+                List<Tally> own = ofBand(measured, index);
+                described.add(isNoisy && rule.ratePrior().isEmpty() ? VarianceField.measure(band, varianceWindow()) : Tally.of());
+                described.add(isNoisy && withFit
+                        ? VarianceHistogram.measureCounts(band, varianceWindow(), own.get(rule.passes()))
+                        : Tally.of());
+                if (isNoisy) {
+                    rule.shrink(band, own.subList(0, rule.passes()));
+                }
+            }
+            return decomposition.inverse();
+        }
+
+        @Override
+        public void discard() {
+            decomposition.discard();
+        }
+
+        private NoisyBand noisy(int index, NoiseSpectrum noise) {
+            Subband subband = subbands.get(index);
+            float sigma = sigmaOf(noise, subband.band());
+            Parent parent = subband.parent();
+            float parentSigma = parent == null ? 0 : sigmaOf(noise, parent.band());
+            return new NoisyBand(
+                    subband, sigma, parentSigma > 0 ? parentSigma : sigma, picture.count(), counts[subband.band().level() - 1]);
+        }
+
+        private static List<Tally> ofBand(List<List<Tally>> passes, int index) {
+            return passes.stream().map(pass -> pass.get(index)).toList();
+        }
+    }
+}

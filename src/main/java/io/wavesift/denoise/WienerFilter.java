@@ -1,0 +1,139 @@
+package io.wavesift.denoise;
+
+import io.wavesift.image.Box;
+import io.wavesift.image.Grid;
+import io.wavesift.image.Span;
+import io.wavesift.image.Workspace;
+import io.wavesift.noise.NoiseSpectrum;
+import io.wavesift.stats.Tally;
+import io.wavesift.wavelet.Subband;
+import io.wavesift.wavelet.Transform;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+/**
+ * m + max(v − n, 0) / max(v, n) · (x − m), from each window's mean m and variance v, with zeros beyond the edges and
+ * the mean of all v as the noise n (Lim, 1990). Sums are in double, since v is a small difference of large numbers.
+ */
+record WienerFilter(int window) implements PlaneFilter {
+    @Override
+    public int passes() {
+        return 1;
+    }
+
+    @Override
+    public boolean needsNoise() {
+        return false;
+    }
+
+    @Override
+    public boolean uses(Transform transform) {
+        return false;
+    }
+
+    @Override
+    public Box inputBox(Box owned, boolean rebuilds) {
+        return new Box(owned.x().grown(window / 2, false), owned.y().grown(window / 2, false), owned.t());
+    }
+
+    @Override
+    public double floatsPerPixel() {
+        return 1;
+    }
+
+    @Override
+    public List<SubbandStatistics> statistics(int channel, Box picture, NoiseSpectrum noise, List<List<Tally>> measured) {
+        return List.of();
+    }
+
+    @Override
+    public double sigma(Box picture, NoiseSpectrum noise, List<List<Tally>> measured) {
+        return Math.sqrt(measured.get(0).get(0).sum(0) / picture.count());
+    }
+
+    @Override
+    public Work open(Grid plane, Box owned, boolean rebuilds, Workspace workspace) {
+        return new Pixels(workspace.copy(plane, inputBox(owned, rebuilds)), owned, workspace);
+    }
+
+    private final class Pixels implements Work {
+        private final Grid plane;
+        private final Box owned;
+        private final Workspace workspace;
+        private final double[] mean;
+        private final double[] variance;
+        private final double[] columnSums;
+        private final double[] columnSquares;
+
+        Pixels(Grid plane, Box owned, Workspace workspace) {
+            this.plane = plane;
+            this.owned = owned;
+            this.workspace = workspace;
+            mean = new double[owned.width()];
+            variance = new double[owned.width()];
+            columnSums = new double[owned.width() + window - 1];
+            columnSquares = new double[columnSums.length];
+        }
+
+        @Override
+        public List<Subband> subbands() {
+            return List.of();
+        }
+
+        @Override
+        public List<Tally> measure(NoiseSpectrum noise, List<List<Tally>> earlier) {
+            Tally tally = new Tally(1, 0);
+            for (int row = 0; row < owned.height() * owned.frames(); row++) {
+                loadMoments(row);
+                tally.add(0, Arrays.stream(variance).sum());
+            }
+            return List.of(tally);
+        }
+
+        @Override
+        public Grid apply(NoiseSpectrum noise, List<List<Tally>> measured, List<Tally> described) {
+            double noiseVariance = Math.pow(sigma(owned.extent(), noise, measured), 2);
+            Grid result = workspace.copy(plane, owned);
+            for (int row = 0; row < result.rowCount(); row++) {
+                loadMoments(row);
+                float[] x = result.row(row);
+                for (int i = 0; i < x.length; i++) {
+                    double gain = variance[i] > noiseVariance ? 1 - noiseVariance / variance[i] : 0;
+                    x[i] = (float) (mean[i] + gain * (x[i] - mean[i]));
+                }
+            }
+            discard();
+            return result;
+        }
+
+        @Override
+        public void discard() {
+            workspace.recycle(plane);
+        }
+
+        private void loadMoments(int row) {
+            Arrays.fill(columnSums, 0);
+            Arrays.fill(columnSquares, 0);
+            int y = owned.y().position(row % owned.height());
+            Span rows = new Span(y, 1, owned.y().extent()).grown(window / 2, false);
+            int first = plane.box().x().start() - (owned.x().start() - window / 2);
+            for (int near = rows.start(); near < rows.end(); near++) {
+                float[] samples = plane.rowAt(owned.t().position(row / owned.height()), near);
+                for (int i = 0; i < samples.length; i++) {
+                    columnSums[first + i] += samples[i];
+                    columnSquares[first + i] += (double) samples[i] * samples[i];
+                }
+            }
+            for (int i = 0; i < mean.length; i++) {
+                double sum = 0;
+                double squares = 0;
+                for (int k = i; k < i + window; k++) {
+                    sum += columnSums[k];
+                    squares += columnSquares[k];
+                }
+                mean[i] = sum / (window * window);
+                variance[i] = Math.max(squares / (window * window) - mean[i] * mean[i], 0);
+            }
+        }
+    }
+}

@@ -1,0 +1,27 @@
+package io.wavesift.kernel;
+
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
+
+/** Finds out what this JVM and processor can run fast. */
+final class KernelChoice {
+    /** Without the instruction, Java emulates a fused multiply-add a thousand times slower. */
+    static final boolean HAS_FMA = hasFusedMultiplyAdd();
+
+    private KernelChoice() {}
+
+    static RowKernels best() {
+        boolean hasVectorApi =
+                ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
+        return hasVectorApi && HAS_FMA && VectorKernels.areWideEnough() ? new VectorKernels() : new PlainKernels();
+    }
+
+    private static boolean hasFusedMultiplyAdd() {
+        try {
+            HotSpotDiagnosticMXBean vm = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+            return vm != null && Boolean.parseBoolean(vm.getVMOption("UseFMA").getValue());
+        } catch (IllegalArgumentException | LinkageError notHotSpot) {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,29 @@
+package io.wavesift.kernel;
+
+/**
+ * The loops that the JIT compiler cannot vectorise by itself. Both implementations filter with the same operations
+ * in the same order, so an output sample depends neither on the implementation nor on its place in a row.
+ */
+public interface RowKernels {
+    /** The Vector API's kernels where that module is loaded and the processor suits it, else plain loops. */
+    RowKernels BEST = KernelChoice.best();
+
+    /** {@code out[at + i] = Σ taps[k] · sources[k][offsets[k] + i]}. The output must not be a source. */
+    void combine(float[][] sources, int[] offsets, float[] taps, float[] out, int at, int count);
+
+    /** Two {@link #combine}s of the same sources, for the price of loading them once. */
+    void combineTwice(
+            float[][] sources, int[] offsets, float[] tapsA, float[] tapsB, float[] outA, float[] outB, int at, int count);
+
+    /** Splits the first {@code 2 · pairs} samples into the even and the odd ones. */
+    void deinterleave(float[] source, float[] even, float[] odd, int pairs);
+
+    /** The inverse of {@link #deinterleave}. */
+    void interleave(float[] even, float[] odd, float[] out, int pairs);
+
+    /** Adds to {@code totals}, in double precision: the number of positive samples, their sum and Σx², of all. */
+    void addMoments(float[] row, int from, int to, double[] totals);
+
+    /** Σ a[i] · b[i], in double precision. */
+    double dot(float[] a, float[] b, int from, int to);
+}

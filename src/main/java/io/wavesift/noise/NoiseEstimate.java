@@ -1,0 +1,117 @@
+package io.wavesift.noise;
+
+import io.wavesift.stats.Histogram;
+import io.wavesift.stats.Tally;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+/**
+ * Turns one channel's merged {@link NoiseProbe} tallies into its noise. docs/methods.md gives the reasoning behind the
+ * constants.
+ */
+public final class NoiseEstimate {
+    /** The median magnitude of a standard normal variable. */
+    private static final double NORMAL_MEDIAN = 0.6745;
+
+    /** The 10% quantile of the RMS of 25 standard normal variables: √(16.473 / 25). */
+    private static final double QUIET_RMS = 0.8117;
+
+    /** White noise gives the finest H, V and D subbands one floor; demosaicing and JPEG take most of D's. */
+    private static final double COLOURED_RATIO = 1.6;
+
+    /** Rounding to whole numbers alone leaves 0.29. Under this, the finest level was emptied and tells nothing. */
+    private static final double EMPTIED_FLOOR = 0.45;
+
+    /** Camera noise varies with brightness and from block to block, most at the finest level; a floor is its least. */
+    private static final double[] ABOVE_FLOOR = {2.0, 1.4, 1.4, 1.4, 1.4};
+
+    /** JPEG zeroes most chroma blocks, so chroma is judged by its median, and bounded by luma. */
+    private static final double CHROMA_ABOVE_MEDIAN = 2;
+
+    private static final double CHROMA_UNDER_LUMA = 0.7;
+
+    /** Noise levels off towards coarse scales while pictures keep growing: the most that a level may be of the last. */
+    private static final double[] LUMA_GROWTH = {3.0, 1.4, 0.9, 0.8};
+
+    private static final double[] CHROMA_GROWTH = {6, 4, 2, 1};
+
+    /** Noise has no favourite direction; an excess beyond this in H or V is the picture's. */
+    private static final double ANISOTROPY = 1.15;
+
+    /** In drawings and text, this share of neighbouring pixels are equal even outside the flat areas. */
+    private static final double DRAWN_SHARE = 0.35;
+
+    /** Below this part of the largest sample, a coefficient is float rounding in a flat area. */
+    private static final double BLANK = 4e-6;
+
+    private final List<Tally> tallies;
+    private final double blank;
+
+    private NoiseEstimate(List<Tally> tallies) {
+        this.tallies = tallies;
+        Tally pixels = tallies.get(NoiseProbe.PIXELS);
+        boolean drawn = pixels.sum(NoiseProbe.EQUAL_STEPS) > DRAWN_SHARE * pixels.sum(NoiseProbe.STEPS);
+        // A photograph's flat areas are clipped or blank, and hide the noise. A drawing's show that it has none.
+        blank = drawn ? 0 : BLANK * pixels.largest();
+    }
+
+    /**
+     * Estimates a channel's noise.
+     *
+     * @param wholeNumbers whether the samples were rounded to integers
+     * @param luma for a chroma channel, the luma channel's noise
+     */
+    public static NoiseSpectrum of(List<Tally> tallies, Sigma sigma, boolean wholeNumbers, @Nullable NoiseSpectrum luma) {
+        NoiseEstimate estimate = new NoiseEstimate(tallies);
+        boolean byBands = sigma.source() == Sigma.Source.BANDS
+                || (sigma.source() == Sigma.Source.AUTO && estimate.isColoured(wholeNumbers));
+        return byBands ? estimate.bands(luma) : estimate.median();
+    }
+
+    private NoiseSpectrum median() {
+        double median = tallies.get(NoiseProbe.PIXELS).histogram(0).quantile(0.5, blank);
+        return NoiseSpectrum.white(Sigma.Source.MAD, aboveRounding(median) / NORMAL_MEDIAN);
+    }
+
+    private boolean isColoured(boolean wholeNumbers) {
+        double diagonal = floor(1, 2);
+        return Math.min(floor(1, 0), floor(1, 1)) >= COLOURED_RATIO * diagonal || (wholeNumbers && diagonal < EMPTIED_FLOOR);
+    }
+
+    private NoiseSpectrum bands(@Nullable NoiseSpectrum luma) {
+        List<Double> deviations = new ArrayList<>();
+        double ceiling = Double.POSITIVE_INFINITY;
+        for (int level = 1; level <= ABOVE_FLOOR.length; level++) {
+            double[] measured = new double[3];
+            for (int orientation = 0; orientation < 3; orientation++) {
+                measured[orientation] = luma == null
+                        ? ABOVE_FLOOR[level - 1] * floor(level, orientation)
+                        : CHROMA_ABOVE_MEDIAN * quantile(level, orientation, 0.5);
+            }
+            ceiling = Math.min(ceiling, ANISOTROPY * Math.min(measured[0], measured[1]));
+            for (int orientation = 0; orientation < 3; orientation++) {
+                double bound = luma == null ? ceiling : Math.min(ceiling, CHROMA_UNDER_LUMA * luma.at(level, orientation));
+                deviations.add(Math.min(measured[orientation], bound));
+            }
+            if (level < ABOVE_FLOOR.length) {
+                ceiling = Math.min(ceiling, Math.max(measured[0], measured[1]))
+                        * (luma == null ? LUMA_GROWTH : CHROMA_GROWTH)[level - 1];
+            }
+        }
+        return new NoiseSpectrum(Sigma.Source.BANDS, List.copyOf(deviations));
+    }
+
+    /** The deviation of a noise that would explain the subband's quietest tenth. */
+    private double floor(int level, int orientation) {
+        return quantile(level, orientation, 0.1) / QUIET_RMS;
+    }
+
+    private double quantile(int level, int orientation, double fraction) {
+        Histogram levels = tallies.get(1 + 3 * (level - 1) + orientation).histogram(0);
+        return aboveRounding(levels.quantile(fraction, Math.scalb(blank, level - 1)));
+    }
+
+    private double aboveRounding(double value) {
+        return value > BLANK * tallies.get(NoiseProbe.PIXELS).largest() ? value : 0;
+    }
+}

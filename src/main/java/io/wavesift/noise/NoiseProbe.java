@@ -1,0 +1,112 @@
+package io.wavesift.noise;
+
+import io.wavesift.image.Box;
+import io.wavesift.image.Grid;
+import io.wavesift.shrink.NoisyBand;
+import io.wavesift.shrink.RowSource;
+import io.wavesift.stats.Histogram;
+import io.wavesift.stats.Tally;
+import io.wavesift.wavelet.Boundary;
+import io.wavesift.wavelet.Demand;
+import io.wavesift.wavelet.Subband;
+import io.wavesift.wavelet.Transform;
+import io.wavesift.wavelet.Wavelet;
+import java.util.ArrayList;
+import java.util.List;
+/**
+ * Measures what {@link NoiseEstimate} needs from one channel of a tile. Every method uses the same probe, so all see
+ * the same noise. Where values are sampled, the lattice is fixed to the whole picture, not to the tile.
+ */
+public final class NoiseProbe {
+    public static final Transform TRANSFORM = Transform.dwt(new Wavelet("sym8"), Boundary.SYMMETRIC, 5);
+    static final int WINDOW = 5;
+    public static final Demand DEMAND = new Demand(WINDOW / 2, Demand.Relatives.NONE, false);
+
+    /** The tally of the pixels, before those of the subbands. */
+    static final int PIXELS = 0;
+
+    static final int STEPS = 0;
+    static final int EQUAL_STEPS = 1;
+
+    private static final int RUN = 8;
+    private static final double ENOUGH_SAMPLES = 40_000;
+
+    private NoiseProbe() {}
+
+    /** The median needs the finest level alone, and so a much smaller margin. */
+    public static Transform transformFor(Sigma sigma) {
+        return sigma.source() == Sigma.Source.MAD ? Transform.dwt(TRANSFORM.wavelet(), TRANSFORM.boundary(), 1) : TRANSFORM;
+    }
+
+    /**
+     * Tallies the finest diagonal coefficients' magnitudes, the largest pixel, and how often neighbouring pixels are
+     * equal in runs that are not wholly flat; then each subband's local RMS.
+     *
+     * @param unit a magnitude typical of the samples, which keeps their squares within the range of floats
+     */
+    public static List<Tally> measure(Grid pixels, Box owned, List<Subband> subbands, Sigma sigma, float unit) {
+        Tally first = new Tally(2, 1);
+        tallyRuns(pixels, owned, first);
+        NoisyBand diagonal = new NoisyBand(subbands.get(2), unit, unit, 0, 0);
+        Histogram magnitudes = first.histogram(0);
+        diagonal.forEachOwnedRow((row, from, to) -> {
+            float[] y = diagonal.row(0, row);
+            for (int i = from; i < to; i++) {
+                magnitudes.add(y[i]);
+            }
+        });
+        List<Tally> tallies = new ArrayList<>(List.of(first));
+        if (sigma.source() != Sigma.Source.MAD) {
+            subbands.forEach(subband -> tallies.add(localLevels(new NoisyBand(subband, unit, unit, 0, 0))));
+        }
+        return tallies;
+    }
+
+    private static Tally localLevels(NoisyBand band) {
+        Tally tally = new Tally(0, 1);
+        Box held = band.subband().box();
+        int stride = stride(held);
+        RowSource energies = band.energy(WINDOW);
+        float[] energy = new float[band.width()];
+        band.forEachOwnedRow((row, from, to) -> {
+            if ((held.y().position(row % held.height()) + held.t().position(row / held.height())) % stride == 0) {
+                energies.fill(row, energy);
+                for (int i = from + Math.floorMod(-held.x().position(from), stride); i < to; i += stride) {
+                    tally.histogram(0).add((float) Math.sqrt(energy[i]) * band.sigma());
+                }
+            }
+        });
+        return tally;
+    }
+
+    private static void tallyRuns(Grid pixels, Box owned, Tally tally) {
+        int stride = stride(owned);
+        int steps = 0;
+        int equalSteps = 0;
+        float largest = 0;
+        int spacing = Math.max(stride, RUN);
+        for (int t = owned.t().start(); t < owned.t().end(); t++) {
+            for (int y = owned.y().start() + Math.floorMod(-owned.y().start() - t, stride); y < owned.y().end(); y += stride) {
+                float[] row = pixels.rowAt(t, y);
+                for (int x = owned.x().start() + Math.floorMod(-owned.x().start(), spacing); x < owned.x().end(); x += spacing) {
+                    int at = pixels.box().x().indexOf(x);
+                    int length = Math.min(RUN, owned.x().extent() - x) - 1;
+                    int equal = 0;
+                    for (int i = at; i < at + length; i++) {
+                        equal += row[i] == row[i + 1] ? 1 : 0;
+                    }
+                    steps += equal < length ? length : 0;
+                    equalSteps += equal < length ? equal : 0;
+                    largest = Math.max(largest, Math.abs(row[at]));
+                }
+            }
+        }
+        tally.add(STEPS, steps);
+        tally.add(EQUAL_STEPS, equalSteps);
+        tally.include(largest);
+    }
+
+    private static int stride(Box box) {
+        return (int) Math.max(1, Math.min(Math.sqrt(box.extent().count() / ENOUGH_SAMPLES), 64));
+    }
+}

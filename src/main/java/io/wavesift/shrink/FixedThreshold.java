@@ -1,0 +1,16 @@
+package io.wavesift.shrink;
+
+import io.wavesift.stats.Tally;
+import java.util.List;
+/** Plain thresholding at {@code cutoff} times the noise deviation. */
+public record FixedThreshold(Thresholding thresholding, double cutoff) implements Rule {
+    @Override
+    public int window() {
+        return 1;
+    }
+
+    @Override
+    public void shrink(NoisyBand band, List<Tally> measured) {
+        thresholding.apply(band, cutoff);
+    }
+}

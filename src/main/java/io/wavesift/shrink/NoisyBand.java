@@ -1,0 +1,135 @@
+package io.wavesift.shrink;
+
+import io.wavesift.image.Box;
+import io.wavesift.wavelet.Parent;
+import io.wavesift.wavelet.Subband;
+import java.util.Arrays;
+/**
+ * A subband as a rule sees it.
+ *
+ * @param sigma the noise deviation in it, above zero
+ * @param parentSigma the same in its parent
+ * @param pixels the number of pixels in the whole picture
+ * @param coefficients the number of coefficients in the whole subband
+ */
+public record NoisyBand(Subband subband, float sigma, float parentSigma, long pixels, long coefficients) {
+    /** Floats cannot tell noise from signal beyond this, and the cap keeps y⁴ finite. */
+    private static final float LARGEST_POWER = 1e16f;
+
+    /** Visits a row and the columns of it that a tile owns. */
+    public interface OwnedRow {
+        void visit(int row, int from, int to);
+    }
+
+    /** Turns a row of local energies into gains, in place. */
+    interface GainCurve {
+        void apply(float[] values);
+    }
+
+    public int width() {
+        return subband.box().width();
+    }
+
+    int rows() {
+        return subband.parts().get(0).rowCount();
+    }
+
+    /** 2 for complex coefficients, else 1. */
+    int parts() {
+        return subband.parts().size();
+    }
+
+    /** The live coefficients, in sample units. */
+    public float[] row(int part, int row) {
+        return subband.parts().get(part).row(row);
+    }
+
+    /** M, the number of coefficients in a window. */
+    int windowSize(int window) {
+        return window * window * (subband.temporal() ? window : 1);
+    }
+
+    /** y², averaged over the real and imaginary parts: 1 on average for pure noise. */
+    public RowSource power() {
+        float scale = (float) (1 / (sigma * Math.sqrt(parts())));
+        return parts() == 1
+                ? (row, out) -> square(row(0, row), scale, out)
+                : (row, out) -> squareBoth(row(0, row), row(1, row), scale, out);
+    }
+
+    /** The parents' {@link #power}; zero at the coarsest level. */
+    RowSource parentPower() {
+        Parent parent = subband.parent();
+        if (parent == null) {
+            return (row, out) -> Arrays.fill(out, 0f);
+        }
+        float scale = (float) (1 / (parentSigma * Math.sqrt(parts())));
+        float[] imaginary = new float[width()];
+        return (row, out) -> {
+            parent.row(0, row, out);
+            if (parts() == 2) {
+                parent.row(1, row, imaginary);
+            }
+            squareBoth(out, imaginary, scale, out);
+        };
+    }
+
+    public Windows windows(int largestWindow, RowSource source) {
+        return new Windows(subband.box(), subband.temporal(), largestWindow, source);
+    }
+
+    /** e, the local mean of {@link #power}. */
+    public RowSource energy(int window) {
+        return windows(window, power()).mean(window);
+    }
+
+    /** Multiplies every coefficient by a gain that depends on the source's value there. */
+    void scaleBy(RowSource source, GainCurve curve) {
+        scaleBy((row, gain) -> {
+            source.fill(row, gain);
+            curve.apply(gain);
+        });
+    }
+
+    void scaleBy(RowSource gains) {
+        float[] gain = new float[width()];
+        for (int row = 0; row < rows(); row++) {
+            gains.fill(row, gain);
+            for (int part = 0; part < parts(); part++) {
+                multiply(row(part, row), gain);
+            }
+        }
+    }
+
+    public void forEachOwnedRow(OwnedRow visitor) {
+        Box held = subband.box();
+        Box owned = subband.owned();
+        int from = held.x().indexOf(owned.x().start());
+        for (int t = owned.t().start(); t < owned.t().end() && owned.count() > 0; t++) {
+            for (int y = owned.y().start(); y < owned.y().end(); y++) {
+                visitor.visit(held.t().indexOf(t) * held.height() + held.y().indexOf(y), from, from + owned.width());
+            }
+        }
+    }
+
+    private static void square(float[] y, float scale, float[] out) {
+        for (int i = 0; i < out.length; i++) {
+            float scaled = y[i] * scale;
+            out[i] = Math.min(scaled * scaled, LARGEST_POWER);
+        }
+    }
+
+    private static void squareBoth(float[] real, float[] imaginary, float scale, float[] out) {
+        for (int i = 0; i < out.length; i++) {
+            float re = real[i] * scale;
+            float im = imaginary[i] * scale;
+            out[i] = Math.min(re * re + im * im, LARGEST_POWER);
+        }
+    }
+
+    private static void multiply(float[] y, float[] gain) {
+        for (int i = 0; i < gain.length; i++) {
+            y[i] *= gain[i];
+        }
+    }
+}

@@ -1,0 +1,74 @@
+package io.wavesift.shrink;
+
+import io.wavesift.image.Box;
+import io.wavesift.kernel.ColumnGather;
+import io.wavesift.wavelet.Parent;
+import java.util.Arrays;
+import java.util.List;
+/** A row of coefficients z₁ and their parents z₂ in noise deviations, with the magnitudes of their neighbours. */
+final class ScalePairs {
+    /** Eight neighbours in each of the two scales. */
+    static final int NEIGHBOURS = 16;
+
+    private static final float LARGEST = 1e8f;
+
+    final float[] child;
+    final float[] parent;
+
+    /** The neighbours' magnitudes, then |z₁| and |z₂|. Filled by {@link #loadNeighbours}. */
+    final float[][] magnitudes = new float[NEIGHBOURS + 2][];
+
+    private final List<RowSource> scales;
+    private final RowRing[][] shifted = new RowRing[2][3];
+
+    ScalePairs(NoisyBand band) {
+        child = new float[band.width()];
+        parent = new float[band.width()];
+        Parent parents = band.subband().parent();
+        scales = List.of((row, out) -> normalise(band.row(0, row), band.sigma(), out), (row, out) -> {
+            if (parents == null) {
+                Arrays.fill(out, 0f);
+            } else {
+                parents.row(0, row, out);
+                normalise(out, band.parentSigma(), out);
+            }
+        });
+        Box box = band.subband().box();
+        float[] unshifted = new float[band.width()];
+        for (int scale = 0; scale < 2; scale++) {
+            RowSource source = scales.get(scale);
+            for (int shift = -1; shift <= 1; shift++) {
+                ColumnGather columns = Neighbours.columns(box.x(), shift);
+                shifted[scale][shift + 1] = new RowRing(box, false, 1, (row, out) -> {
+                    source.fill(row, unshifted);
+                    columns.copy(unshifted, out);
+                    for (int i = 0; i < out.length; i++) {
+                        out[i] = Math.abs(out[i]);
+                    }
+                });
+            }
+        }
+    }
+
+    void load(int row) {
+        scales.get(0).fill(row, child);
+        scales.get(1).fill(row, parent);
+    }
+
+    void loadNeighbours(int row) {
+        int next = 0;
+        for (int scale = 0; scale < 2; scale++) {
+            for (int place = 0; place < 9; place++) {
+                float[] values = shifted[scale][place % 3].near(row, 0, place / 3 - 1);
+                magnitudes[place == 4 ? NEIGHBOURS + scale : next++] = values;
+            }
+        }
+    }
+
+    private static void normalise(float[] y, float sigma, float[] out) {
+        float scale = 1 / sigma;
+        for (int i = 0; i < out.length; i++) {
+            out[i] = Math.max(Math.min(y[i] * scale, LARGEST), -LARGEST);
+        }
+    }
+}

@@ -1,0 +1,16 @@
+package io.wavesift.shrink;
+
+import io.wavesift.stats.Tally;
+import java.util.List;
+/** Thresholding at √(2 ln N) for N pixels (Donoho and Johnstone, 1994). */
+public record VisuShrink(Thresholding thresholding) implements Rule {
+    @Override
+    public int window() {
+        return 1;
+    }
+
+    @Override
+    public void shrink(NoisyBand band, List<Tally> measured) {
+        thresholding.apply(band, Math.sqrt(2 * Math.log((double) band.pixels())));
+    }
+}

@@ -1,0 +1,135 @@
+package io.wavesift.wavelet;
+
+import io.wavesift.image.Box;
+import io.wavesift.image.Grid;
+import io.wavesift.image.Workspace;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+/** A tile in the wavelet domain. It belongs to one thread, and ends with {@link #inverse} or {@link #discard}. */
+public final class Decomposition {
+    private final Transform transform;
+    private final Cascade cascade;
+    private final Layout layout;
+    private final Workspace workspace;
+    private final TreeMixer trees;
+
+    /** The parts of each subband, in the order of the transform's bands. */
+    private final List<List<Grid>> coefficients = new ArrayList<>();
+
+    private final List<Grid> lowpasses = new ArrayList<>();
+    private final Grid coarsest;
+
+    Decomposition(Transform transform, Layout layout, Grid input, Workspace workspace) {
+        this.transform = transform;
+        this.layout = layout;
+        this.workspace = workspace;
+        cascade = Cascade.of(transform);
+        trees = new TreeMixer(transform.temporal());
+        Grid low = input;
+        for (int level = 1; level <= transform.levels(); level++) {
+            Grid[] bands = level(level).analyse(low, layout.low(level), layout.detail(level));
+            if (level > 1) {
+                workspace.recycle(low);
+            }
+            low = bands[0];
+            if (layout.demand().relatives() == Demand.Relatives.LOWPASS) {
+                lowpasses.add(workspace.copy(low, layout.detail(level)));
+            }
+            for (int highAxes : cascade.highAxesInOrder()) {
+                keep(bands[highAxes], level);
+            }
+        }
+        coarsest = low;
+    }
+
+    /** The detail subbands, finest first: shrinking in this order, each still sees its parent noisy. */
+    public List<Subband> subbands() {
+        List<Subband> subbands = new ArrayList<>();
+        for (int index = 0; index < coefficients.size(); index++) {
+            Band band = cascade.bands().get(index);
+            Subband.Lowpass lowpass = lowpasses.isEmpty()
+                    ? null
+                    : new Subband.Lowpass(lowpasses.get(band.level() - 1), cascade.lowpassOffset(band.level(), 1));
+            subbands.add(new Subband(
+                    band, coefficients.get(index), layout.owned(band.level()), transform.temporal(), parent(index), lowpass));
+        }
+        return subbands;
+    }
+
+    /** Rebuilds the owned pixels from the coefficients as they now are. */
+    public Grid inverse() {
+        lowpasses.forEach(workspace::recycle);
+        int[] order = cascade.highAxesInOrder();
+        int perLevel = coefficients.size() / transform.levels();
+        int directions = perLevel / order.length;
+        Grid low = coarsest;
+        for (int level = transform.levels(); level >= 1; level--) {
+            Grid[] bands = new Grid[order.length + 1];
+            bands[0] = low;
+            for (int i = 0; i < order.length; i++) {
+                int first = (level - 1) * perLevel + i * directions;
+                bands[order[i]] = release(coefficients.subList(first, first + directions), level);
+            }
+            low = level(level).synthesise(bands, layout.used(level), layout.used(level - 1));
+            Stream.of(bands).forEach(workspace::recycle);
+        }
+        return low;
+    }
+
+    /** Gives the memory back without rebuilding anything. */
+    public void discard() {
+        coefficients.forEach(parts -> parts.forEach(workspace::recycle));
+        lowpasses.forEach(workspace::recycle);
+        workspace.recycle(coarsest);
+    }
+
+    private Level level(int level) {
+        return new Level(cascade.stage(level), transform.temporal(), layout.low(level - 1), workspace);
+    }
+
+    private void keep(Grid band, int level) {
+        if (!transform.isComplex()) {
+            coefficients.add(List.of(band));
+            return;
+        }
+        List<Grid> parts = trees.split(band, layout.held(level), workspace);
+        workspace.recycle(band);
+        for (int i = 0; i < parts.size(); i += 2) {
+            coefficients.add(parts.subList(i, i + 2));
+        }
+    }
+
+    private Grid release(List<List<Grid>> directions, int level) {
+        List<Grid> parts = directions.stream().flatMap(List::stream).toList();
+        if (!transform.isComplex()) {
+            return parts.get(0);
+        }
+        Grid band = trees.merge(parts, layout.detail(level), workspace);
+        parts.forEach(workspace::recycle);
+        return band;
+    }
+
+    private @Nullable Parent parent(int index) {
+        Band child = cascade.bands().get(index);
+        if (layout.demand().relatives() != Demand.Relatives.PARENT || child.level() == transform.levels()) {
+            return null;
+        }
+        int ratio = cascade.childrenPerParent();
+        List<IntUnaryOperator> position = new ArrayList<>();
+        for (int axis = 0; axis < Box.AXES; axis++) {
+            int shift = cascade.parentShift(child.level(), child.highAxes() >> axis & 1);
+            position.add(axis < transform.axes() ? at -> Math.floorDiv(at + shift, ratio) : IntUnaryOperator.identity());
+        }
+        int parent = index + coefficients.size() / transform.levels();
+        return new Parent(
+                cascade.bands().get(parent),
+                coefficients.get(parent),
+                layout.held(child.level()),
+                position,
+                ratio,
+                transform.boundary() == Boundary.PERIODIC);
+    }
+}
