@@ -57,11 +57,22 @@
       <version>4.7.7</version>
     </dependency>
 
-    <!-- Codecs -->
+    <!-- Codecs. Spark provides the LZW, LZMA and Zstandard decoders that TIFF needs. -->
     <dependency>
-      <groupId>ar.com.hjg</groupId>
-      <artifactId>pngj</artifactId>
-      <version>2.1.0</version>
+      <groupId>com.drewnoakes</groupId>
+      <artifactId>metadata-extractor</artifactId>
+      <version>2.22.0</version>
+    </dependency>
+    <dependency>
+      <groupId>com.twelvemonkeys.imageio</groupId>
+      <artifactId>imageio-webp</artifactId>
+      <version>3.15.0</version>
+    </dependency>
+    <!-- Bound to its native library by class name, so it must not be relocated. -->
+    <dependency>
+      <groupId>com.fulcrumgenomics</groupId>
+      <artifactId>jlibdeflate</artifactId>
+      <version>0.1.0</version>
     </dependency>
   </dependencies>
 

@@ -1,0 +1,70 @@
+package io.wavesift.codec;
+
+import java.awt.Transparency;
+import java.awt.color.ColorSpace;
+import java.awt.image.BufferedImage;
+import java.awt.image.ComponentColorModel;
+import java.awt.image.DataBuffer;
+import java.awt.image.DataBufferByte;
+import java.awt.image.Raster;
+import java.io.IOException;
+import java.util.Iterator;
+import java.util.List;
+import javax.imageio.ImageReader;
+import javax.imageio.ImageWriter;
+import javax.imageio.spi.IIORegistry;
+import javax.imageio.spi.ImageReaderSpi;
+import javax.imageio.spi.ImageReaderWriterSpi;
+import javax.imageio.spi.ImageWriterSpi;
+
+/** Runs the JDK's own ImageIO codecs, whatever other plug-ins are on the class path, on bytes in memory. */
+final class ImageIoCodecs {
+    private ImageIoCodecs() {}
+
+    static ImageReader reader(String format) throws IOException {
+        return provider(ImageReaderSpi.class, format).createReaderInstance();
+    }
+
+    static ImageWriter writer(String format) throws IOException {
+        return provider(ImageWriterSpi.class, format).createWriterInstance();
+    }
+
+    /** Decodes a file's first picture, and disposes of the reader. */
+    static Raster decode(ImageReader reader, byte[] file) throws IOException {
+        try {
+            reader.setInput(new ByteArrayImageInput(file), true, true);
+            return reader.read(0).getRaster();
+        } finally {
+            reader.dispose();
+        }
+    }
+
+    /** A grey or RGB picture whose bytes lie as libjpeg has them, so that rows pass to and from it by plain copying. */
+    static BufferedImage interleavedBytes(int width, int height, int channels) {
+        var model = new ComponentColorModel(
+                ColorSpace.getInstance(channels == 1 ? ColorSpace.CS_GRAY : ColorSpace.CS_sRGB),
+                false,
+                false,
+                Transparency.OPAQUE,
+                DataBuffer.TYPE_BYTE);
+        return new BufferedImage(model, model.createCompatibleWritableRaster(width, height), false, null);
+    }
+
+    /** The live bytes of a raster of byte samples. */
+    static byte[] bytesOf(Raster raster) {
+        return ((DataBufferByte) raster.getDataBuffer()).getData();
+    }
+
+    // The JDK's codec classes are not exported, so the registry is the only way to them. It is not thread-safe.
+    private static synchronized <T extends ImageReaderWriterSpi> T provider(Class<T> category, String format) {
+        Iterator<T> providers = IIORegistry.getDefaultInstance().getServiceProviders(category, false);
+        while (providers.hasNext()) {
+            T provider = providers.next();
+            if (provider.getClass().getModule() == category.getModule()
+                    && List.of(provider.getFormatNames()).contains(format)) {
+                return provider;
+            }
+        }
+        throw new AssertionError("this Java runtime has no " + format + " codec");
+    }
+}

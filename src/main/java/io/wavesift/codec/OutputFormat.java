@@ -1,0 +1,78 @@
+package io.wavesift.codec;
+
+import static io.wavesift.codec.Refusals.unsupported;
+
+import io.wavesift.image.ImageShape;
+import io.wavesift.image.PixelSource;
+import io.wavesift.image.SampleType;
+import io.wavesift.image.SampleType.Kind;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import org.jspecify.annotations.Nullable;
+
+/** The formats that results are written in. */
+public enum OutputFormat {
+    PNG("png"),
+    TIFF("tif"),
+    JPEG("jpg"),
+    NPY("npy");
+
+    private final String extension;
+
+    OutputFormat(String extension) {
+        this.extension = extension;
+    }
+
+    /** Without the dot. */
+    public String extension() {
+        return extension;
+    }
+
+    /** Whether this format can store the shape without losing depth, sign, alpha, channels or frames. */
+    public boolean holds(ImageShape shape) {
+        return obstacle(shape) == null && (this != JPEG || shape.sampleType().bits() <= 8);
+    }
+
+    /**
+     * Writes a picture, pulling it from {@code pixels} part by part, and leaves {@code out} open. JPEG scales deeper
+     * unsigned samples to eight bits; every other loss is refused before a byte is written.
+     *
+     * @throws BadInputException if the format cannot hold the picture
+     * @throws IOException exactly as {@code pixels} or {@code out} threw it
+     */
+    public void write(PixelSource pixels, Metadata metadata, OutputStream out) throws IOException {
+        String obstacle = obstacle(pixels.shape());
+        if (obstacle != null) {
+            throw unsupported(
+                    this + " cannot hold " + obstacle + "; use --format " + (this == TIFF ? "npy" : "tiff or npy"));
+        }
+        OutputStream buffered = new BufferedOutputStream(out, 1 << 16);
+        switch (this) {
+            case PNG -> PngWriter.write(pixels, metadata, buffered);
+            case TIFF -> TiffWriter.write(pixels, metadata, buffered);
+            case JPEG -> JpegWriter.write(pixels, metadata, buffered);
+            case NPY -> NpyWriter.write(pixels, buffered);
+        }
+        buffered.flush();
+    }
+
+    private @Nullable String obstacle(ImageShape shape) {
+        if (this == TIFF || this == NPY) {
+            return this == TIFF && shape.channels() > 0xFFFF ? shape.channels() + " channels" : null;
+        }
+        SampleType type = shape.sampleType();
+        if (shape.frames() > 1) {
+            return shape.frames() + " frames";
+        } else if (shape.colourChannels() != 1 && shape.colourChannels() != 3) {
+            return shape.colourChannels() + " bands";
+        } else if (type.kind() != Kind.UNSIGNED) {
+            return type.isFloat() ? "floating-point samples" : "signed samples";
+        } else if (type.bits() > 16) {
+            return type.bits() + "-bit samples";
+        } else if (this == JPEG && shape.hasAlpha()) {
+            return "an alpha channel";
+        }
+        return this == JPEG && !JpegWriter.fits(shape) ? shape.width() + " x " + shape.height() + " pixels" : null;
+    }
+}

@@ -1,0 +1,62 @@
+package io.wavesift.codec;
+
+import static io.wavesift.codec.Refusals.corrupt;
+import static io.wavesift.codec.Refusals.unsupported;
+
+import java.io.IOException;
+import java.util.Arrays;
+
+/**
+ * Opens picture files by their content. A bad file gives a {@link BadInputException}, now or when it is read; any other
+ * {@link IOException} is the {@link ByteSource}'s own. If opening fails, the source is closed.
+ */
+public final class Pictures {
+    private Pictures() {}
+
+    /** Opens a still picture. */
+    public static Picture open(ByteSource bytes) throws IOException {
+        return open(bytes, false);
+    }
+
+    /** Opens the pages of a TIFF or the first axis of a .npy array as frames. A still picture has one frame. */
+    public static Picture openVolume(ByteSource bytes) throws IOException {
+        return open(bytes, true);
+    }
+
+    /** Whether a file's first 32 or more bytes carry the signature of a format that is read, or refused by name. */
+    public static boolean looksLikePicture(byte[] head) {
+        byte[] start = Arrays.copyOf(head, Math.min(head.length, Signatures.HEAD_BYTES));
+        return Signatures.formatOf(start) != null || Signatures.refusalOf(start) != null;
+    }
+
+    private static Picture open(ByteSource bytes, boolean asVolume) throws IOException {
+        try {
+            return identify(new FileBytes(bytes), asVolume);
+        } catch (IOException | RuntimeException failure) {
+            try (bytes) {
+                throw failure;
+            }
+        }
+    }
+
+    private static Picture identify(FileBytes file, boolean asVolume) throws IOException {
+        if (file.length() == 0) {
+            throw corrupt("the file is empty");
+        }
+        byte[] head = file.bytes(0, Math.min(file.length(), Signatures.HEAD_BYTES));
+        Signatures.Format format = Signatures.formatOf(head);
+        if (format == null) {
+            BadInputException byName = Signatures.refusalOf(head);
+            throw byName != null
+                    ? byName
+                    : unsupported("the content is not JPEG, PNG, TIFF, WebP, BMP, PNM or .npy, whatever the name says");
+        }
+        return switch (format) {
+            case JPEG -> JpegReader.open(file);
+            case PNG -> PngReader.open(file);
+            case PNM -> PnmReader.open(file);
+            case NPY -> NpyReader.open(file, asVolume);
+            default -> throw unsupported(format + " files are not read");
+        };
+    }
+}
