@@ -14,6 +14,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+
 /**
  * An immutable, serializable denoiser. σ, λ and the like belong to the whole picture, so a picture in tiles goes
  * through {@link #passes} rounds of {@link #measure} on every tile and {@link Findings#merged}, and then through
@@ -27,6 +28,7 @@ public final class Denoiser implements Serializable {
     private final PlaneFilter filter;
     private final Sigma sigma;
     private final double strength;
+    private final int apron;
 
     /** A tile's denoised pixels, and the findings of this last pass. */
     public record Applied(Image image, Findings findings) {}
@@ -43,19 +45,34 @@ public final class Denoiser implements Serializable {
         }
         filter = method.method().filter(method, withFit);
         if (!filter.needsNoise() && strength != 1) {
-            throw new IllegalArgumentException("--strength does not apply to " + method.method().label());
+            throw new IllegalArgumentException(
+                    "--strength does not apply to " + method.method().label());
         }
         this.sigma = sigma;
         this.strength = strength;
+        apron = 0;
+    }
+
+    private Denoiser(Denoiser other, int apron) {
+        filter = other.filter;
+        sigma = other.sigma;
+        strength = other.strength;
+        this.apron = apron;
     }
 
     public Denoiser(MethodSettings method, Sigma sigma) {
         this(method, sigma, 1, false);
     }
 
+    /** A denoiser whose {@link #apply} also returns this many pixels around the tile, for measures with a window. */
+    public Denoiser withApron(int pixels) {
+        return new Denoiser(this, pixels);
+    }
+
     /** Denoises a whole picture, which is not changed. The findings are those of all passes. */
     public Applied denoise(Image picture, Workspace workspace) {
-        return new TileWork(this, picture, picture.box(), true, workspace).finish(Findings.none(picture.shape()));
+        return new TileWork(this, picture, picture.box(), picture.box(), workspace)
+                .finish(Findings.none(picture.shape()));
     }
 
     /** The number of measuring passes before {@link #apply}. */
@@ -71,22 +88,22 @@ public final class Denoiser implements Serializable {
     /** The same for a pass by its number; {@link #apply}, which is number {@link #passes}, needs the most. */
     public Box inputBox(ImageShape shape, Box owned, int pass) {
         if (isIdentity() || (surveys(shape) && pass == 0)) {
-            return owned;
+            return owned.grown(apron);
         }
         Box box = pass < firstFilterPass(shape)
                 ? NoiseProbe.transformFor(sigma).inputBox(owned, NoiseProbe.DEMAND)
-                : filter.inputBox(owned, pass == passes(shape));
+                : filter.inputBox(owned, pass == passes(shape) ? owned.grown(apron) : null);
         return surveys(shape) ? box.grown(Holes.REACH) : box;
     }
 
     /** Measures the pass after {@code known} on one tile. {@code tile} holds the {@link #inputBox}. */
     public Findings measure(Image tile, Box owned, Findings known, Workspace workspace) {
-        return new TileWork(this, tile, owned, false, workspace).measure(known);
+        return new TileWork(this, tile, owned, null, workspace).measure(known);
     }
 
     /** Denoises the owned pixels of a tile, once all passes are {@code known}. */
     public Applied apply(Image tile, Box owned, Findings known, Workspace workspace) {
-        return new TileWork(this, tile, owned, true, workspace).finish(known);
+        return new TileWork(this, tile, owned, owned.grown(apron), workspace).finish(known);
     }
 
     /** Reads the findings of all passes, {@link #apply} included. */
@@ -99,7 +116,10 @@ public final class Denoiser implements Serializable {
             subbands.addAll(filter.statistics(c, shape.whole(), noise.get(c), measured));
             variance += isIdentity() ? 0 : Math.pow(filter.sigma(shape.whole(), noise.get(c), measured), 2);
         }
-        Sigma.Source source = noise.stream().map(NoiseSpectrum::source).max(Comparator.naturalOrder()).orElseThrow();
+        Sigma.Source source = noise.stream()
+                .map(NoiseSpectrum::source)
+                .max(Comparator.naturalOrder())
+                .orElseThrow();
         boolean asGiven = source == Sigma.Source.GIVEN && (filter.needsNoise() || isIdentity());
         return new Statistics(
                 asGiven ? sigma.value() * strength : Math.sqrt(variance / noise.size()),
@@ -109,7 +129,8 @@ public final class Denoiser implements Serializable {
 
     /** Roughly the heap that each pixel of a tile's input box takes, input and result included. */
     public double bytesPerPixel(ImageShape shape) {
-        return Float.BYTES * (2.0 * shape.channels() + 1 + Math.max(filter.floatsPerPixel(), 1.5 * shape.colourChannels()));
+        return Float.BYTES
+                * (2.0 * shape.channels() + 1 + Math.max(filter.floatsPerPixel(), 1.5 * shape.colourChannels()));
     }
 
     PlaneFilter filter() {
@@ -145,9 +166,10 @@ public final class Denoiser implements Serializable {
         List<NoiseSpectrum> noise = new ArrayList<>();
         for (List<List<Tally>> passes : known.channels()) {
             NoiseSpectrum luma = shape.colourChannels() == 3 && !noise.isEmpty() ? noise.get(0) : null;
-            noise.add(probes()
-                    ? NoiseEstimate.of(passes.get(firstFilterPass(shape) - 1), sigma, !surveys(shape), luma)
-                    : NoiseSpectrum.white(Sigma.Source.GIVEN, sigma.value()));
+            noise.add(
+                    probes()
+                            ? NoiseEstimate.of(passes.get(firstFilterPass(shape) - 1), sigma, !surveys(shape), luma)
+                            : NoiseSpectrum.white(Sigma.Source.GIVEN, sigma.value()));
         }
         return noise.stream().map(spectrum -> spectrum.times(strength)).toList();
     }

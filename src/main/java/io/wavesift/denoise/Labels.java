@@ -3,6 +3,7 @@ package io.wavesift.denoise;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+
 /** Enum constants as users write them: {@code softl-intra} for {@code SOFTL_INTRA}. */
 public final class Labels {
     private Labels() {}
@@ -21,7 +22,7 @@ public final class Labels {
         return choices.stream()
                 .filter(choice -> of(choice).equalsIgnoreCase(text))
                 .findFirst()
-                .orElseThrow(() ->
-                        new IllegalArgumentException("unknown " + what + " '" + text + "'; choose from " + list(choices)));
+                .orElseThrow(() -> new IllegalArgumentException(
+                        "unknown " + what + " '" + text + "'; choose from " + list(choices)));
     }
 }

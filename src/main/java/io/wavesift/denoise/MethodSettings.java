@@ -2,6 +2,7 @@ package io.wavesift.denoise;
 
 import io.wavesift.wavelet.Boundary;
 import io.wavesift.wavelet.Transform;
+import io.wavesift.wavelet.Transform.Kind;
 import io.wavesift.wavelet.Wavelet;
 import java.io.Serializable;
 import java.util.Collections;
@@ -12,7 +13,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
-import io.wavesift.wavelet.Transform.Kind;
 
 /**
  * A method with every option that applies to it resolved and checked.
@@ -23,7 +23,16 @@ import io.wavesift.wavelet.Transform.Kind;
 public record MethodSettings(Method method, Map<String, String> options, boolean temporal) implements Serializable {
     /** Every option that some method has. */
     public static final List<String> OPTION_NAMES = List.of(
-            "transform", "wavelet", "levels", "boundary", "window", "prior", "cutoff", "context", "thresholding", "hybrid-n");
+            "transform",
+            "wavelet",
+            "levels",
+            "boundary",
+            "window",
+            "prior",
+            "cutoff",
+            "context",
+            "thresholding",
+            "hybrid-n");
 
     private static final int LARGEST_WINDOW = 31;
 
@@ -41,7 +50,9 @@ public record MethodSettings(Method method, Map<String, String> options, boolean
         Method method = Labels.parse("method", methodName, Method.class);
         if (temporal && !method.worksInThreeDimensions()) {
             throw new IllegalArgumentException(method.label() + " has no 3-D form; add --per-frame, or choose from "
-                    + Labels.list(Stream.of(Method.values()).filter(Method::worksInThreeDimensions).toList()));
+                    + Labels.list(Stream.of(Method.values())
+                            .filter(Method::worksInThreeDimensions)
+                            .toList()));
         }
         Map<String, String> options = defaults(method, given, temporal);
         given.forEach((name, value) -> {
@@ -61,7 +72,8 @@ public record MethodSettings(Method method, Map<String, String> options, boolean
 
     /** The options that apply to a method, whatever their values, given those that choose its transform. */
     public static Set<String> applicable(String methodName, Map<String, String> given) {
-        return defaults(Labels.parse("method", methodName, Method.class), given, false).keySet();
+        return defaults(Labels.parse("method", methodName, Method.class), given, false)
+                .keySet();
     }
 
     private static Map<String, String> defaults(Method method, Map<String, String> given, boolean temporal) {
@@ -86,7 +98,10 @@ public record MethodSettings(Method method, Map<String, String> options, boolean
     private void check(Map<String, String> editable) {
         if (options.containsKey("transform")) {
             checkTransform();
-            editable.put("levels", Integer.toString(within("levels", 1, choice("transform", Kind.class).mostLevels())));
+            editable.put(
+                    "levels",
+                    Integer.toString(
+                            within("levels", 1, choice("transform", Kind.class).mostLevels())));
         }
         if (options.containsKey("window")) {
             if (within("window", 1, LARGEST_WINDOW) % 2 == 0) {
@@ -109,8 +124,8 @@ public record MethodSettings(Method method, Map<String, String> options, boolean
                 .filter(other -> !temporal || other != Kind.UNDECIMATED)
                 .toList();
         if (!allowed.contains(kind)) {
-            throw new IllegalArgumentException(method.label() + (temporal ? " in 3-D" : "") + " does not run on --transform "
-                    + Labels.of(kind) + "; choose from " + Labels.list(allowed));
+            throw new IllegalArgumentException(method.label() + (temporal ? " in 3-D" : "")
+                    + " does not run on --transform " + Labels.of(kind) + "; choose from " + Labels.list(allowed));
         }
         if (kind == Kind.DUALTREE && choice("boundary", Boundary.class) != Boundary.SYMMETRIC) {
             throw new IllegalArgumentException("the dual tree needs --boundary symmetric");
@@ -160,7 +175,8 @@ public record MethodSettings(Method method, Map<String, String> options, boolean
     private int within(String name, int least, int most) {
         int value = integer(name);
         if (value < least || value > most) {
-            throw new IllegalArgumentException("--" + name + " must be from " + least + " to " + most + ", not " + value);
+            throw new IllegalArgumentException(
+                    "--" + name + " must be from " + least + " to " + most + ", not " + value);
         }
         return value;
     }

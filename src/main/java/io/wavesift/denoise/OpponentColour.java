@@ -3,6 +3,7 @@ package io.wavesift.denoise;
 import io.wavesift.image.Grid;
 import io.wavesift.image.Workspace;
 import java.util.List;
+
 /** The orthonormal basis (1,1,1)/√3, (1,0,−1)/√2, (1,−2,1)/√6: it gathers the picture in one channel and keeps white noise white. */
 final class OpponentColour {
     private static final float THIRD = (float) (1 / Math.sqrt(3));
@@ -30,7 +31,10 @@ final class OpponentColour {
     /** Turns the three opponent channels into red, green and blue, in place. */
     static void toRgb(List<Grid> channels) {
         for (int row = 0; row < channels.get(0).rowCount(); row++) {
-            toRgb(channels.get(0).row(row), channels.get(1).row(row), channels.get(2).row(row));
+            toRgb(
+                    channels.get(0).row(row),
+                    channels.get(1).row(row),
+                    channels.get(2).row(row));
         }
     }
 

@@ -9,7 +9,8 @@ import io.wavesift.wavelet.Subband;
 import io.wavesift.wavelet.Transform;
 import java.io.Serializable;
 import java.util.List;
-import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /** A method at work on one channel. A pass's result is a list of tallies, which merge item by item. */
 interface PlaneFilter extends Serializable {
     /** The measuring passes before {@link Work#apply}. */
@@ -21,11 +22,11 @@ interface PlaneFilter extends Serializable {
     /** Whether it works in this transform, so that the noise probe can share its subbands. */
     boolean uses(Transform transform);
 
-    /** The tile with the margin that measuring, or rebuilding, needs. */
-    Box inputBox(Box owned, boolean rebuilds);
+    /** The tile with the margin that measuring it needs, and rebuilding {@code rebuilt} unless that is null. */
+    Box inputBox(Box owned, @Nullable Box rebuilt);
 
     /** Starts on a tile. {@code plane} is not changed, and is not needed after this call. */
-    Work open(Grid plane, Box owned, boolean rebuilds, Workspace workspace);
+    Work open(Grid plane, Box owned, @Nullable Box rebuilt, Workspace workspace);
 
     /** What was found in a channel, from the merged tallies of all passes and of {@link Work#apply}. */
     List<SubbandStatistics> statistics(int channel, Box picture, NoiseSpectrum noise, List<List<Tally>> measured);
@@ -46,7 +47,7 @@ interface PlaneFilter extends Serializable {
         /** Measures pass number {@code earlier.size()}. */
         List<Tally> measure(NoiseSpectrum noise, List<List<Tally>> earlier);
 
-        /** The owned pixels, denoised. Statistics that only describe the result are added to {@code described}. */
+        /** The rebuilt pixels. Statistics that only describe the result are added to {@code described}. */
         Grid apply(NoiseSpectrum noise, List<List<Tally>> measured, List<Tally> described);
 
         void discard();

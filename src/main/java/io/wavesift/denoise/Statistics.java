@@ -1,6 +1,7 @@
 package io.wavesift.denoise;
 
 import java.util.List;
+
 /**
  * What a denoiser found in a whole picture.
  *

@@ -6,6 +6,7 @@ import io.wavesift.shrink.VarianceHistogram;
 import io.wavesift.wavelet.Band;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+
 /**
  * What was found in one subband of one channel. A subband without noise is left alone, and has only its count.
  *

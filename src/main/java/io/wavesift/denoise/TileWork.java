@@ -15,27 +15,30 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /** A denoiser at work on one tile. It keeps each channel's transform from one pass to the next. */
 final class TileWork {
     private final Denoiser denoiser;
     private final ImageShape shape;
     private final Image tile;
     private final Box owned;
-    private final boolean rebuilds;
+    private final @Nullable Box rebuilt;
     private final Workspace workspace;
     private final Map<Integer, PlaneFilter.Work> open = new HashMap<>();
 
     /** The colour channels, with holes filled once they are known. */
     private final List<Grid> samples;
 
-    TileWork(Denoiser denoiser, Image tile, Box owned, boolean rebuilds, Workspace workspace) {
+    TileWork(Denoiser denoiser, Image tile, Box owned, @Nullable Box rebuilt, Workspace workspace) {
         this.denoiser = denoiser;
         this.tile = tile;
         this.owned = owned;
-        this.rebuilds = rebuilds;
+        this.rebuilt = rebuilt;
         this.workspace = workspace;
         shape = tile.shape();
         samples = new ArrayList<>(tile.channels().subList(0, shape.colourChannels()));
@@ -84,7 +87,8 @@ final class TileWork {
             passes.add(described);
             found.add(List.copyOf(passes.subList(start.passes(), passes.size())));
         }
-        boolean noiseless = denoiser.filter().needsNoise() && noise.stream().allMatch(spectrum -> spectrum.overall() == 0);
+        boolean noiseless =
+                denoiser.filter().needsNoise() && noise.stream().allMatch(spectrum -> spectrum.overall() == 0);
         return new Denoiser.Applied(withPassedThrough(noiseless ? List.of() : asStored(planes)), new Findings(found));
     }
 
@@ -104,7 +108,7 @@ final class TileWork {
     private Image withPassedThrough(List<Grid> first) {
         List<Grid> channels = new ArrayList<>(first);
         while (channels.size() < shape.channels()) {
-            channels.add(workspace.copy(tile.channel(channels.size()), owned));
+            channels.add(workspace.copy(tile.channel(channels.size()), Objects.requireNonNull(rebuilt)));
         }
         return new Image(shape, channels);
     }
@@ -113,8 +117,8 @@ final class TileWork {
         float unit = denoiser.surveys(shape) ? Holes.magnitude(survey(known, channel)) : 1;
         Transform transform = NoiseProbe.transformFor(denoiser.sigma());
         return withPlane(channel, plane -> {
-            if (rebuilds && denoiser.filter().uses(NoiseProbe.TRANSFORM)) {
-                PlaneFilter.Work work = denoiser.filter().open(plane, owned, true, workspace);
+            if (rebuilt != null && denoiser.filter().uses(NoiseProbe.TRANSFORM)) {
+                PlaneFilter.Work work = denoiser.filter().open(plane, owned, rebuilt, workspace);
                 open.put(channel, work);
                 return NoiseProbe.measure(plane, owned, work.subbands(), denoiser.sigma(), unit);
             }
@@ -127,7 +131,9 @@ final class TileWork {
 
     private PlaneFilter.Work take(int channel) {
         PlaneFilter.Work kept = open.remove(channel);
-        return kept != null ? kept : withPlane(channel, plane -> denoiser.filter().open(plane, owned, rebuilds, workspace));
+        return kept != null
+                ? kept
+                : withPlane(channel, plane -> denoiser.filter().open(plane, owned, rebuilt, workspace));
     }
 
     private <T> T withPlane(int channel, Function<Grid, T> action) {
@@ -153,6 +159,7 @@ final class TileWork {
     }
 
     private Findings eachChannel(IntFunction<List<Tally>> measure) {
-        return Findings.ofPass(IntStream.range(0, samples.size()).mapToObj(measure).toList());
+        return Findings.ofPass(
+                IntStream.range(0, samples.size()).mapToObj(measure).toList());
     }
 }

@@ -20,8 +20,9 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Transform, shrink, transform back. Whatever the rule, each subband's {@link VarianceField} is measured for the
  * tables: in the rule's own first pass if that is what it measures, else on the way while applying.
@@ -48,8 +49,8 @@ record WaveletFilter(Transform transform, Rule rule, boolean withFit) implements
     }
 
     @Override
-    public Box inputBox(Box owned, boolean rebuilds) {
-        return transform.inputBox(owned, demand(rebuilds));
+    public Box inputBox(Box owned, @Nullable Box rebuilt) {
+        return transform.inputBox(owned, demand(rebuilt));
     }
 
     @Override
@@ -62,12 +63,13 @@ record WaveletFilter(Transform transform, Rule rule, boolean withFit) implements
     }
 
     @Override
-    public Work open(Grid plane, Box owned, boolean rebuilds, Workspace workspace) {
-        return new Coefficients(transform.forward(plane, owned, demand(rebuilds), workspace), owned.extent());
+    public Work open(Grid plane, Box owned, @Nullable Box rebuilt, Workspace workspace) {
+        return new Coefficients(transform.forward(plane, owned, demand(rebuilt), workspace), owned.extent());
     }
 
     @Override
-    public List<SubbandStatistics> statistics(int channel, Box picture, NoiseSpectrum noise, List<List<Tally>> measured) {
+    public List<SubbandStatistics> statistics(
+            int channel, Box picture, NoiseSpectrum noise, List<List<Tally>> measured) {
         List<SubbandStatistics> statistics = new ArrayList<>();
         List<Band> bands = transform.bands();
         long[] counts = transform.coefficients(picture);
@@ -84,18 +86,27 @@ record WaveletFilter(Transform transform, Rule rule, boolean withFit) implements
                 nonzero = field.nonzero();
                 Stream.of(Prior.values()).forEach(prior -> field.rate(prior).ifPresent(rate -> rates.put(prior, rate)));
                 if (withFit) {
-                    histogram = VarianceHistogram.of(measured.get(rule.passes()).get(index), described.get(2 * index + 1), sigma)
+                    histogram = VarianceHistogram.of(
+                                    measured.get(rule.passes()).get(index), described.get(2 * index + 1), sigma)
                             .orElse(null);
                 }
             }
             statistics.add(new SubbandStatistics(
-                    channel, band, counts[band.level() - 1], sigma, noise.source(), nonzero, rates, rule.ratePrior().orElse(null), histogram));
+                    channel,
+                    band,
+                    counts[band.level() - 1],
+                    sigma,
+                    noise.source(),
+                    nonzero,
+                    rates,
+                    rule.ratePrior().orElse(null),
+                    histogram));
         }
         return statistics;
     }
 
-    private Demand demand(boolean rebuilds) {
-        return new Demand(Math.max(rule.window(), varianceWindow()) / 2, rule.relatives(), rebuilds);
+    private Demand demand(@Nullable Box rebuilt) {
+        return new Demand(Math.max(rule.window(), varianceWindow()) / 2, rule.relatives(), rebuilt);
     }
 
     private int varianceWindow() {
@@ -151,10 +162,14 @@ record WaveletFilter(Transform transform, Rule rule, boolean withFit) implements
                 NoisyBand band = noisy(index, noise);
                 boolean isNoisy = band.sigma() > 0;
                 List<Tally> own = ofBand(measured, index);
-                described.add(isNoisy && rule.ratePrior().isEmpty() ? VarianceField.measure(band, varianceWindow()) : Tally.of());
-                described.add(isNoisy && withFit
-                        ? VarianceHistogram.measureCounts(band, varianceWindow(), own.get(rule.passes()))
-                        : Tally.of());
+                described.add(
+                        isNoisy && rule.ratePrior().isEmpty()
+                                ? VarianceField.measure(band, varianceWindow())
+                                : Tally.of());
+                described.add(
+                        isNoisy && withFit
+                                ? VarianceHistogram.measureCounts(band, varianceWindow(), own.get(rule.passes()))
+                                : Tally.of());
                 if (isNoisy) {
                     rule.shrink(band, own.subList(0, rule.passes()));
                 }
@@ -173,7 +188,11 @@ record WaveletFilter(Transform transform, Rule rule, boolean withFit) implements
             Parent parent = subband.parent();
             float parentSigma = parent == null ? 0 : sigmaOf(noise, parent.band());
             return new NoisyBand(
-                    subband, sigma, parentSigma > 0 ? parentSigma : sigma, picture.count(), counts[subband.band().level() - 1]);
+                    subband,
+                    sigma,
+                    parentSigma > 0 ? parentSigma : sigma,
+                    picture.count(),
+                    counts[subband.band().level() - 1]);
         }
 
         private static List<Tally> ofBand(List<List<Tally>> passes, int index) {

@@ -10,7 +10,9 @@ import io.wavesift.wavelet.Subband;
 import io.wavesift.wavelet.Transform;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /**
  * m + max(v − n, 0) / max(v, n) · (x − m), from each window's mean m and variance v, with zeros beyond the edges and
  * the mean of all v as the noise n (Lim, 1990). Sums are in double, since v is a small difference of large numbers.
@@ -32,8 +34,8 @@ record WienerFilter(int window) implements PlaneFilter {
     }
 
     @Override
-    public Box inputBox(Box owned, boolean rebuilds) {
-        return new Box(owned.x().grown(window / 2, false), owned.y().grown(window / 2, false), owned.t());
+    public Box inputBox(Box owned, @Nullable Box rebuilt) {
+        return Objects.requireNonNullElse(rebuilt, owned).grown(window / 2);
     }
 
     @Override
@@ -42,7 +44,8 @@ record WienerFilter(int window) implements PlaneFilter {
     }
 
     @Override
-    public List<SubbandStatistics> statistics(int channel, Box picture, NoiseSpectrum noise, List<List<Tally>> measured) {
+    public List<SubbandStatistics> statistics(
+            int channel, Box picture, NoiseSpectrum noise, List<List<Tally>> measured) {
         return List.of();
     }
 
@@ -52,8 +55,9 @@ record WienerFilter(int window) implements PlaneFilter {
     }
 
     @Override
-    public Work open(Grid plane, Box owned, boolean rebuilds, Workspace workspace) {
-        return new Pixels(workspace.copy(plane, inputBox(owned, rebuilds)), owned, workspace);
+    public Work open(Grid plane, Box owned, @Nullable Box rebuilt, Workspace workspace) {
+        Grid copy = workspace.copy(plane, inputBox(owned, rebuilt));
+        return new Pixels(copy, Objects.requireNonNullElse(rebuilt, owned), workspace);
     }
 
     private final class Pixels implements Work {

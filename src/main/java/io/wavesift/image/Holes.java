@@ -3,6 +3,7 @@ package io.wavesift.image;
 import io.wavesift.kernel.RowKernels;
 import io.wavesift.stats.Tally;
 import java.util.Arrays;
+
 /**
  * Samples that hold no value: NaN, infinities, and the no-data marks near the ends of the float range. Filters see
  * plausible values in their place, and the holes are put back afterwards.
@@ -28,7 +29,8 @@ public final class Holes {
         Tally tally = new Tally(4, 0);
         int from = samples.box().x().indexOf(owned.x().start());
         for (int row = 0; row < owned.height() * owned.frames(); row++) {
-            float[] values = samples.rowAt(owned.t().position(row / owned.height()), owned.y().position(row % owned.height()));
+            float[] values = samples.rowAt(
+                    owned.t().position(row / owned.height()), owned.y().position(row % owned.height()));
             double[] moments = new double[3];
             RowKernels.BEST.addMoments(values, from, from + owned.width(), moments);
             int holes = 0;
@@ -68,7 +70,12 @@ public final class Holes {
             float[] values = filled.row(row);
             for (int i = 0; i < values.length; i++) {
                 if (isHole(values[i])) {
-                    values[i] = meanAround(samples, row / box.height(), box.x().position(i), box.y().position(row % box.height()), overall);
+                    values[i] = meanAround(
+                            samples,
+                            row / box.height(),
+                            box.x().position(i),
+                            box.y().position(row % box.height()),
+                            overall);
                 }
             }
         }
@@ -80,7 +87,8 @@ public final class Holes {
         Box box = result.box();
         int from = original.box().x().indexOf(box.x().start());
         for (int row = 0; row < result.rowCount(); row++) {
-            float[] before = original.rowAt(box.t().position(row / box.height()), box.y().position(row % box.height()));
+            float[] before =
+                    original.rowAt(box.t().position(row / box.height()), box.y().position(row % box.height()));
             float[] after = result.row(row);
             for (int i = 0; i < after.length; i++) {
                 after[i] = isHole(before[from + i]) ? before[from + i] : after[i];

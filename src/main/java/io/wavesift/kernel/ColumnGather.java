@@ -1,6 +1,7 @@
 package io.wavesift.kernel;
 
 import java.util.function.IntUnaryOperator;
+
 /** {@code out[i] = row[source(i)]}, with the longest consecutive run copied in one piece. */
 public final class ColumnGather {
     private final int[] sources;

@@ -1,6 +1,7 @@
 package io.wavesift.kernel;
 
 import java.util.Arrays;
+
 /** Ordinary loops, shaped so that the JIT compiler vectorises the filters: every array has the same index. */
 class PlainKernels implements RowKernels {
     private static final int BLOCK = 1024;
@@ -49,7 +50,14 @@ class PlainKernels implements RowKernels {
 
     @Override
     public void combineTwice(
-            float[][] sources, int[] offsets, float[] tapsA, float[] tapsB, float[] outA, float[] outB, int at, int count) {
+            float[][] sources,
+            int[] offsets,
+            float[] tapsA,
+            float[] tapsB,
+            float[] outA,
+            float[] outB,
+            int at,
+            int count) {
         combine(sources, offsets, tapsA, outA, at, count);
         combine(sources, offsets, tapsB, outB, at, count);
     }

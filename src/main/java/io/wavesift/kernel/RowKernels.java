@@ -13,7 +13,14 @@ public interface RowKernels {
 
     /** Two {@link #combine}s of the same sources, for the price of loading them once. */
     void combineTwice(
-            float[][] sources, int[] offsets, float[] tapsA, float[] tapsB, float[] outA, float[] outB, int at, int count);
+            float[][] sources,
+            int[] offsets,
+            float[] tapsA,
+            float[] tapsB,
+            float[] outA,
+            float[] outB,
+            int at,
+            int count);
 
     /** Splits the first {@code 2 · pairs} samples into the even and the odd ones. */
     void deinterleave(float[] source, float[] even, float[] odd, int pairs);

@@ -34,8 +34,7 @@ final class VectorKernels extends PlainKernels {
         }
     }
 
-    private static void combineVectors(
-            float[][] sources, int[] offsets, float[] taps, float[] out, int at, int count) {
+    private static void combineVectors(float[][] sources, int[] offsets, float[] taps, float[] out, int at, int count) {
         for (int next = 0; next < count; next += LANES) {
             int i = Math.min(next, count - LANES);
             FloatVector sum = FloatVector.zero(FLOATS);
@@ -72,7 +71,14 @@ final class VectorKernels extends PlainKernels {
 
     @Override
     public void combineTwice(
-            float[][] sources, int[] offsets, float[] tapsA, float[] tapsB, float[] outA, float[] outB, int at, int count) {
+            float[][] sources,
+            int[] offsets,
+            float[] tapsA,
+            float[] tapsB,
+            float[] outA,
+            float[] outB,
+            int at,
+            int count) {
         if (count < BLOCK) {
             super.combineTwice(sources, offsets, tapsA, tapsB, outA, outB, at, count);
             return;
@@ -166,11 +172,12 @@ final class VectorKernels extends PlainKernels {
         DoubleVector one = DoubleVector.broadcast(Widening.DOUBLES, 1);
         int i = from;
         for (; i <= to - LANES / 2; i += LANES / 2) {
-            DoubleVector value = (DoubleVector) FloatVector.fromArray(Widening.HALF, row, i)
-                    .convertShape(VectorOperators.F2D, Widening.DOUBLES, 0);
+            DoubleVector value = (DoubleVector)
+                    FloatVector.fromArray(Widening.HALF, row, i).convertShape(VectorOperators.F2D, Widening.DOUBLES, 0);
             sum = sum.add(value);
             squares = value.fma(value, squares);
-            positive = positive.add(DoubleVector.zero(Widening.DOUBLES).blend(one, value.compare(VectorOperators.GT, 0)));
+            positive =
+                    positive.add(DoubleVector.zero(Widening.DOUBLES).blend(one, value.compare(VectorOperators.GT, 0)));
         }
         totals[0] += positive.reduceLanes(VectorOperators.ADD);
         totals[1] += sum.reduceLanes(VectorOperators.ADD);
@@ -186,10 +193,10 @@ final class VectorKernels extends PlainKernels {
         DoubleVector sum = DoubleVector.zero(Widening.DOUBLES);
         int i = from;
         for (; i <= to - LANES / 2; i += LANES / 2) {
-            DoubleVector left = (DoubleVector) FloatVector.fromArray(Widening.HALF, a, i)
-                    .convertShape(VectorOperators.F2D, Widening.DOUBLES, 0);
-            DoubleVector right = (DoubleVector) FloatVector.fromArray(Widening.HALF, b, i)
-                    .convertShape(VectorOperators.F2D, Widening.DOUBLES, 0);
+            DoubleVector left = (DoubleVector)
+                    FloatVector.fromArray(Widening.HALF, a, i).convertShape(VectorOperators.F2D, Widening.DOUBLES, 0);
+            DoubleVector right = (DoubleVector)
+                    FloatVector.fromArray(Widening.HALF, b, i).convertShape(VectorOperators.F2D, Widening.DOUBLES, 0);
             sum = left.fma(right, sum);
         }
         return sum.reduceLanes(VectorOperators.ADD) + super.dot(a, b, i, to);

@@ -5,6 +5,7 @@ import io.wavesift.image.Image;
 import io.wavesift.image.Workspace;
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
+
 /**
  * White Gaussian noise that is a pure function of a seed, a name, a trial and the sample's place, so that a tile or
  * a block gets exactly the noise that it has in the whole. It is neither clipped nor rounded. Alpha gets none.
@@ -20,7 +21,7 @@ public record AddedNoise(double sigma, long seed, int trial) implements Serializ
         }
         Box box = clean.box();
         Image noisy = workspace.image(clean.shape(), box);
-        Bits bits = new Bits();
+
         for (int c = 0; c < clean.shape().channels(); c++) {
             for (int row = 0; row < box.height() * box.frames(); row++) {
                 float[] from = clean.channel(c).row(row);
@@ -30,8 +31,8 @@ public record AddedNoise(double sigma, long seed, int trial) implements Serializ
                         + box.y().position(row % box.height()));
                 int x = box.x().start();
                 for (int i = 0; i < to.length && c < clean.shape().colourChannels(); i++) {
-                    bits.state = mix(rowKey + x);
-                    to[i] = (float) (from[i] + sigma * bits.nextGaussian());
+                    double uniform = ((mix(rowKey + x * GOLDEN_GAMMA) >>> 12) + 0.5) * 0x1p-52;
+                    to[i] = (float) (from[i] + sigma * NormalQuantile.of(uniform));
                     x = x + 1 == box.x().extent() ? 0 : x + 1;
                 }
             }
@@ -45,16 +46,5 @@ public record AddedNoise(double sigma, long seed, int trial) implements Serializ
         z = (z ^ z >>> 30) * 0xBF58476D1CE4E5B9L;
         z = (z ^ z >>> 27) * 0x94D049BB133111EBL;
         return z ^ z >>> 31;
-    }
-
-    /** Feeds the JDK's ziggurat sampler from a state that is set anew for each sample. */
-    private static final class Bits implements java.util.random.RandomGenerator {
-        private long state;
-
-        @Override
-        public long nextLong() {
-            state = mix(state);
-            return state;
-        }
     }
 }

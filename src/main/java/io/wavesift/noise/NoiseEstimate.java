@@ -5,6 +5,7 @@ import io.wavesift.stats.Tally;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Turns one channel's merged {@link NoiseProbe} tallies into its noise. docs/methods.md gives the reasoning behind the
  * constants.
@@ -61,7 +62,8 @@ public final class NoiseEstimate {
      * @param wholeNumbers whether the samples were rounded to integers
      * @param luma for a chroma channel, the luma channel's noise
      */
-    public static NoiseSpectrum of(List<Tally> tallies, Sigma sigma, boolean wholeNumbers, @Nullable NoiseSpectrum luma) {
+    public static NoiseSpectrum of(
+            List<Tally> tallies, Sigma sigma, boolean wholeNumbers, @Nullable NoiseSpectrum luma) {
         NoiseEstimate estimate = new NoiseEstimate(tallies);
         boolean byBands = sigma.source() == Sigma.Source.BANDS
                 || (sigma.source() == Sigma.Source.AUTO && estimate.isColoured(wholeNumbers));
@@ -75,7 +77,8 @@ public final class NoiseEstimate {
 
     private boolean isColoured(boolean wholeNumbers) {
         double diagonal = floor(1, 2);
-        return Math.min(floor(1, 0), floor(1, 1)) >= COLOURED_RATIO * diagonal || (wholeNumbers && diagonal < EMPTIED_FLOOR);
+        return Math.min(floor(1, 0), floor(1, 1)) >= COLOURED_RATIO * diagonal
+                || (wholeNumbers && diagonal < EMPTIED_FLOOR);
     }
 
     private NoiseSpectrum bands(@Nullable NoiseSpectrum luma) {
@@ -90,7 +93,8 @@ public final class NoiseEstimate {
             }
             ceiling = Math.min(ceiling, ANISOTROPY * Math.min(measured[0], measured[1]));
             for (int orientation = 0; orientation < 3; orientation++) {
-                double bound = luma == null ? ceiling : Math.min(ceiling, CHROMA_UNDER_LUMA * luma.at(level, orientation));
+                double bound =
+                        luma == null ? ceiling : Math.min(ceiling, CHROMA_UNDER_LUMA * luma.at(level, orientation));
                 deviations.add(Math.min(measured[orientation], bound));
             }
             if (level < ABOVE_FLOOR.length) {

@@ -13,6 +13,7 @@ import io.wavesift.wavelet.Transform;
 import io.wavesift.wavelet.Wavelet;
 import java.util.ArrayList;
 import java.util.List;
+
 /**
  * Measures what {@link NoiseEstimate} needs from one channel of a tile. Every method uses the same probe, so all see
  * the same noise. Where values are sampled, the lattice is fixed to the whole picture, not to the tile.
@@ -20,7 +21,7 @@ import java.util.List;
 public final class NoiseProbe {
     public static final Transform TRANSFORM = Transform.dwt(new Wavelet("sym8"), Boundary.SYMMETRIC, 5);
     static final int WINDOW = 5;
-    public static final Demand DEMAND = new Demand(WINDOW / 2, Demand.Relatives.NONE, false);
+    public static final Demand DEMAND = new Demand(WINDOW / 2, Demand.Relatives.NONE, null);
 
     /** The tally of the pixels, before those of the subbands. */
     static final int PIXELS = 0;
@@ -35,7 +36,9 @@ public final class NoiseProbe {
 
     /** The median needs the finest level alone, and so a much smaller margin. */
     public static Transform transformFor(Sigma sigma) {
-        return sigma.source() == Sigma.Source.MAD ? Transform.dwt(TRANSFORM.wavelet(), TRANSFORM.boundary(), 1) : TRANSFORM;
+        return sigma.source() == Sigma.Source.MAD
+                ? Transform.dwt(TRANSFORM.wavelet(), TRANSFORM.boundary(), 1)
+                : TRANSFORM;
     }
 
     /**
@@ -86,9 +89,13 @@ public final class NoiseProbe {
         float largest = 0;
         int spacing = Math.max(stride, RUN);
         for (int t = owned.t().start(); t < owned.t().end(); t++) {
-            for (int y = owned.y().start() + Math.floorMod(-owned.y().start() - t, stride); y < owned.y().end(); y += stride) {
+            for (int y = owned.y().start() + Math.floorMod(-owned.y().start() - t, stride);
+                    y < owned.y().end();
+                    y += stride) {
                 float[] row = pixels.rowAt(t, y);
-                for (int x = owned.x().start() + Math.floorMod(-owned.x().start(), spacing); x < owned.x().end(); x += spacing) {
+                for (int x = owned.x().start() + Math.floorMod(-owned.x().start(), spacing);
+                        x < owned.x().end();
+                        x += spacing) {
                     int at = pixels.box().x().indexOf(x);
                     int length = Math.min(RUN, owned.x().extent() - x) - 1;
                     int equal = 0;

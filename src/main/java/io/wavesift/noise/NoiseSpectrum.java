@@ -5,6 +5,7 @@ import io.wavesift.wavelet.Transform;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+
 /**
  * One channel's noise as a deviation in each subband of {@link NoiseProbe#TRANSFORM}.
  *
@@ -19,7 +20,8 @@ public record NoiseSpectrum(Sigma.Source source, List<Double> deviations) {
     }
 
     public NoiseSpectrum times(double factor) {
-        return new NoiseSpectrum(source, deviations.stream().map(d -> d * factor).toList());
+        return new NoiseSpectrum(
+                source, deviations.stream().map(d -> d * factor).toList());
     }
 
     /** The deviation in the picture: each subband holds its share of the spectrum. */
@@ -34,7 +36,9 @@ public record NoiseSpectrum(Sigma.Source source, List<Double> deviations) {
         if (source != Sigma.Source.BANDS) {
             return deviations.get(0) * band.noiseGain();
         }
-        if (!transform.isComplex() && !transform.temporal() && transform.wavelet().equals(NoiseProbe.TRANSFORM.wavelet())) {
+        if (!transform.isComplex()
+                && !transform.temporal()
+                && transform.wavelet().equals(NoiseProbe.TRANSFORM.wavelet())) {
             return at(Math.min(band.level(), LEVELS), "HVD".indexOf(band.orientation()));
         }
         return band.noiseGain()

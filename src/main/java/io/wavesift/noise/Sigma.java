@@ -3,6 +3,7 @@ package io.wavesift.noise;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Locale;
+
 /**
  * Where the noise level comes from.
  *

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Squared errors over the owned pixels of tiles, mergeable into the whole picture's PSNR. Alpha and holes are left
  * out.
@@ -25,9 +26,8 @@ public record Fidelity(Map<Integer, Tally> frames) implements Serializable {
     private static final int INPUT_ERROR = 3;
     private static final int OUTPUT_ERROR = 4;
 
-    /** {@code input} and {@code reference} hold at least the box of {@code output}. */
-    public static Fidelity measure(Image input, Image output, @Nullable Image reference) {
-        Box box = output.box();
+    /** All three images hold {@code box}. */
+    public static Fidelity measure(Image input, Image output, @Nullable Image reference, Box box) {
         Map<Integer, Tally> frames = new TreeMap<>();
         Difference difference = new Difference(box.x());
         for (int t = box.t().start(); t < box.t().end(); t++) {
@@ -37,7 +37,9 @@ public record Fidelity(Map<Integer, Tally> frames) implements Serializable {
                     tally.add(SAMPLES, difference.add(input.channel(c), output.channel(c), t, y, tally, REMOVED));
                     if (reference != null) {
                         difference.add(input.channel(c), reference.channel(c), t, y, tally, INPUT_ERROR);
-                        tally.add(COMPARED, difference.add(reference.channel(c), output.channel(c), t, y, tally, OUTPUT_ERROR));
+                        tally.add(
+                                COMPARED,
+                                difference.add(reference.channel(c), output.channel(c), t, y, tally, OUTPUT_ERROR));
                     }
                 }
             }

@@ -9,6 +9,7 @@ import io.wavesift.stats.Tally;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+
 /**
  * The structural similarity of Wang, Bovik, Sheikh and Simoncelli (2004): an 11×11 Gaussian window of deviation 1.5,
  * averaged over the colour channels and over every window that lies inside the picture and has no hole.
@@ -69,7 +70,8 @@ public final class Ssim {
     }
 
     private static Span inner(Span owned) {
-        return Span.clipped(Math.max(owned.start(), REACH), Math.min(owned.end(), owned.extent() - REACH), owned.extent());
+        return Span.clipped(
+                Math.max(owned.start(), REACH), Math.min(owned.end(), owned.extent() - REACH), owned.extent());
     }
 
     private void load(Grid reference, Grid output, int t, int y) {
@@ -122,7 +124,9 @@ public final class Ssim {
     }
 
     private static float[] gaussian() {
-        double[] bell = IntStream.rangeClosed(-REACH, REACH).mapToDouble(i -> Math.exp(-i * i / 4.5)).toArray();
+        double[] bell = IntStream.rangeClosed(-REACH, REACH)
+                .mapToDouble(i -> Math.exp(-i * i / 4.5))
+                .toArray();
         double total = Arrays.stream(bell).sum();
         float[] weights = new float[WINDOW];
         for (int i = 0; i < WINDOW; i++) {

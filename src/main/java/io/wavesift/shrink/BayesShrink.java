@@ -3,6 +3,7 @@ package io.wavesift.shrink;
 import io.wavesift.kernel.RowKernels;
 import io.wavesift.stats.Tally;
 import java.util.List;
+
 /** Soft thresholding at one over the subband's signal deviation (Chang, Yu and Vetterli, 2000). */
 public record BayesShrink() implements Rule {
     @Override

@@ -3,6 +3,7 @@ package io.wavesift.shrink;
 import io.wavesift.stats.Tally;
 import io.wavesift.wavelet.Demand;
 import java.util.List;
+
 /**
  * y · max(1 − √3 / (√θ · √(|y|² + |parent|²)), 0): the most probable coefficient under a joint prior for it and its
  * parent (Şendur and Selesnick, 2002).

@@ -4,6 +4,7 @@ import io.wavesift.kernel.RowKernels;
 import io.wavesift.stats.NormalEquations;
 import io.wavesift.stats.Tally;
 import java.util.List;
+
 /**
  * Sorts coefficients into equally filled cells by their context: the least-squares predictions of |z₁| and |z₂| from
  * the neighbours' magnitudes. Three passes find the predictor, then the strata of the first prediction, then within

@@ -2,6 +2,7 @@ package io.wavesift.shrink;
 
 import io.wavesift.stats.Tally;
 import java.util.List;
+
 /** Plain thresholding at {@code cutoff} times the noise deviation. */
 public record FixedThreshold(Thresholding thresholding, double cutoff) implements Rule {
     @Override

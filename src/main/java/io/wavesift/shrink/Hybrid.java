@@ -2,6 +2,7 @@ package io.wavesift.shrink;
 
 import io.wavesift.stats.Tally;
 import java.util.List;
+
 /**
  * On the finer half of the levels y · max(1 − n/(n+1) · 2 ln C / (M·e), 0), for C coefficients in the subband; on the
  * coarser half {@link LawMl}.

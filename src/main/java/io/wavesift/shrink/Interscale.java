@@ -4,6 +4,7 @@ import io.wavesift.stats.Tally;
 import io.wavesift.wavelet.Demand;
 import java.util.List;
 import java.util.stream.IntStream;
+
 /**
  * The linear least-error estimate P(P + R)⁻¹z of a coefficient from itself and its parent (Zhang, Bao and Zhang). R is
  * the noise's covariance and P the signal's, measured over the subband (the paper's M3) or, {@code withContext}, over
@@ -58,7 +59,8 @@ public record Interscale(double cutoff, boolean withContext) implements Rule {
     public void shrink(NoisyBand band, List<Tally> measured) {
         Tally sums = measured.get(passes() - 1);
         float[][] weights = IntStream.range(0, sums.size() / SUMS)
-                .mapToObj(cell -> weights(sums, SUMS * cell, band.subband().band().parentCorrelation()))
+                .mapToObj(
+                        cell -> weights(sums, SUMS * cell, band.subband().band().parentCorrelation()))
                 .toArray(float[][]::new);
         ScalePairs pairs = new ScalePairs(band);
         ContextCells context = withContext ? new ContextCells(pairs, measured) : null;
@@ -72,7 +74,8 @@ public record Interscale(double cutoff, boolean withContext) implements Rule {
             float[] y = band.row(0, row);
             for (int i = 0; i < y.length; i++) {
                 float[] w = weights[cells[i]];
-                float kept = Thresholding.step(Math.max(Math.abs(pairs.child[i]), Math.abs(pairs.parent[i])) - threshold);
+                float kept =
+                        Thresholding.step(Math.max(Math.abs(pairs.child[i]), Math.abs(pairs.parent[i])) - threshold);
                 y[i] = kept * (w[0] * y[i] + w[1] * pairs.parent[i] * band.sigma());
             }
         }
@@ -96,8 +99,7 @@ public record Interscale(double cutoff, boolean withContext) implements Rule {
         }
         // As I − R(P + R)⁻¹, which stays accurate when the signal dwarfs the noise.
         double determinant = Math.max(a * d - b * b, 0) + a + d - 2 * b * rho + 1 - rho * rho;
-        return new float[] {
-            (float) (1 - (d + 1 - rho * (b + rho)) / determinant), (float) ((b - rho * a) / determinant)
+        return new float[] {(float) (1 - (d + 1 - rho * (b + rho)) / determinant), (float) ((b - rho * a) / determinant)
         };
     }
 }

@@ -3,6 +3,7 @@ package io.wavesift.shrink;
 import io.wavesift.stats.Tally;
 import java.util.List;
 import java.util.Optional;
+
 /**
  * y · v / (v + 1) with v = max(2e / (1 + √(1 + 8λe/M)) − 1, 0): the Wiener gain from the most probable local variance
  * under an exponential prior of rate λ (Liu and others, equation 4, in a form that is stable as λ → 0).
@@ -26,7 +27,8 @@ public record LawMap(int window, Prior prior) implements Rule {
     @Override
     public void shrink(NoisyBand band, List<Tally> measured) {
         // With no rate the rule is lawml, which zeroes a subband whose θ is zero everywhere.
-        double rate = new VarianceField(measured.get(0), band.sigma()).rate(prior).orElse(0);
+        double rate =
+                new VarianceField(measured.get(0), band.sigma()).rate(prior).orElse(0);
         float pull = (float) Math.min(8 * rate * band.sigma() * band.sigma() / band.windowSize(window), 1e20);
         band.scaleBy(band.energy(window), e -> gain(e, pull));
     }

@@ -2,6 +2,7 @@ package io.wavesift.shrink;
 
 import io.wavesift.stats.Tally;
 import java.util.List;
+
 /** y · θ / (θ + 1): the Wiener gain from the maximum-likelihood local variance (Mıhçak and others, 1999). */
 public record LawMl(int window) implements Rule {
     @Override

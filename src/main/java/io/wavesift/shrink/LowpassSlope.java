@@ -4,6 +4,7 @@ import io.wavesift.image.Grid;
 import io.wavesift.kernel.ColumnGather;
 import io.wavesift.wavelet.Subband;
 import java.util.Objects;
+
 /**
  * The magnitude of the low-pass band's slope at each coefficient, in noise deviations: a predictor of edges that is
  * independent of the coefficient's own noise. The difference is taken across the subband's high-pass axes, between

@@ -3,6 +3,7 @@ package io.wavesift.shrink;
 import io.wavesift.stats.Tally;
 import java.util.List;
 import java.util.stream.IntStream;
+
 /**
  * The Wiener gain from the smallest θ among the windows 3, 5, … up to {@code window}: the filter of sensor forensics
  * (Lukáš, Fridrich and Goljan, 2006).

@@ -2,6 +2,7 @@ package io.wavesift.shrink;
 
 import io.wavesift.stats.Tally;
 import java.util.List;
+
 /**
  * a · yθ/(θ + 1) + (1 − a) · soft(y, √2/√θ): the estimates under a Gaussian and a Laplace prior, mixed (Bae). Matching
  * the window's mean m of y⁴ gives a = (6θ² + 6θ + 3 − m) / (3θ²), clamped to [0, 1].

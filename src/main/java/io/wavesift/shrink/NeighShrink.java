@@ -2,6 +2,7 @@ package io.wavesift.shrink;
 
 import io.wavesift.stats.Tally;
 import java.util.List;
+
 /** y · max(1 − 2 ln N / (M·e), 0) for N pixels (Chen, Bui and Krzyżak, 2004). */
 public record NeighShrink(int window) implements Rule {
     @Override

@@ -3,6 +3,7 @@ package io.wavesift.shrink;
 import io.wavesift.image.Edges;
 import io.wavesift.image.Span;
 import io.wavesift.kernel.ColumnGather;
+
 /** Finds neighbours within a span of a subband, mirroring at the subband's edges. */
 final class Neighbours {
     private Neighbours() {}

@@ -4,6 +4,7 @@ import io.wavesift.image.Box;
 import io.wavesift.wavelet.Parent;
 import io.wavesift.wavelet.Subband;
 import java.util.Arrays;
+
 /**
  * A subband as a rule sees it.
  *

@@ -2,6 +2,7 @@ package io.wavesift.shrink;
 
 import io.wavesift.image.Box;
 import java.util.Arrays;
+
 /**
  * Keeps the rows of a quantity near the row at work, each computed once. Since a row is taken before its turn comes
  * and kept after, a rule may overwrite coefficients in row order and still see its neighbours noisy.

@@ -5,6 +5,7 @@ import io.wavesift.wavelet.Demand;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
+
 /**
  * A way to shrink a subband. A rule may first measure the subband in passes: each tile tallies the coefficients that
  * it owns, and the merged tallies come back to the next pass and to {@link #shrink}. Rules are immutable.

@@ -5,6 +5,7 @@ import io.wavesift.kernel.ColumnGather;
 import io.wavesift.wavelet.Parent;
 import java.util.Arrays;
 import java.util.List;
+
 /** A row of coefficients z₁ and their parents z₂ in noise deviations, with the magnitudes of their neighbours. */
 final class ScalePairs {
     /** Eight neighbours in each of the two scales. */

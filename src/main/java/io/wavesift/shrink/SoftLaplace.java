@@ -3,6 +3,7 @@ package io.wavesift.shrink;
 import io.wavesift.stats.Tally;
 import io.wavesift.wavelet.Demand;
 import java.util.List;
+
 /**
  * soft(y, √2 / √θ) on each part: the most probable coefficient under a Laplace prior of local variance θ (Rabbani and
  * others). With {@code withParent}, e is the mean of the window's and the expanded parents' (equation 11, not 10).

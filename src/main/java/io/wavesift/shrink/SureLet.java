@@ -5,6 +5,7 @@ import io.wavesift.stats.NormalEquations;
 import io.wavesift.stats.Tally;
 import io.wavesift.wavelet.Demand;
 import java.util.List;
+
 /**
  * Interscale SURE-LET (Luisier, Blu and Unser, 2007). With g(x) = exp(−x²/12) and p the interscale predictor, the
  * estimate is y · (g(p) · (a₁ + a₂·g(y)) + (1 − g(p)) · (a₃ + a₄·g(y))). The weights minimise Stein's unbiased estimate
@@ -46,7 +47,9 @@ public record SureLet() implements Rule {
             }
             for (int k = 0; k < TERMS; k++) {
                 timesMagnitude(basis.gains[k], basis.power, terms[k]);
-                tally.add(products + k, RowKernels.BEST.dot(basis.gains[k], k % 2 == 0 ? risk : riskOfDecaying, from, to));
+                tally.add(
+                        products + k,
+                        RowKernels.BEST.dot(basis.gains[k], k % 2 == 0 ? risk : riskOfDecaying, from, to));
             }
             NormalEquations.addProducts(terms, from, to, tally);
         });

@@ -3,6 +3,7 @@ package io.wavesift.shrink;
 import io.wavesift.kernel.RowKernels;
 import io.wavesift.stats.Tally;
 import java.util.OptionalDouble;
+
 /** The statistics of a subband's maximum-likelihood variances θ, from which every {@link Prior} follows. */
 public record VarianceField(Tally tally, double sigma) {
     private static final int COUNT = 0;
@@ -60,13 +61,12 @@ public record VarianceField(Tally tally, double sigma) {
      */
     public OptionalDouble rate(Prior prior) {
         double variance = sigma * sigma;
-        double rate =
-                switch (prior) {
-                    case NONZERO -> tally.sum(NONZERO) / (tally.sum(THETA) * variance);
-                    case ALL -> tally.sum(COUNT) / (tally.sum(THETA) * variance);
-                    case STD -> 1 / deviation(ESTIMATES, ESTIMATE);
-                    case SPREAD -> 1 / (deviation(COUNT, THETA) * variance);
-                };
+        double rate = switch (prior) {
+            case NONZERO -> tally.sum(NONZERO) / (tally.sum(THETA) * variance);
+            case ALL -> tally.sum(COUNT) / (tally.sum(THETA) * variance);
+            case STD -> 1 / deviation(ESTIMATES, ESTIMATE);
+            case SPREAD -> 1 / (deviation(COUNT, THETA) * variance);
+        };
         if (!Double.isFinite(rate)) {
             return OptionalDouble.empty();
         }

@@ -5,6 +5,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+
 /**
  * The non-zero θ of a subband in equal bins from 0 to the largest, and how well an exponential prior fits them
  * (Liu and others, equation 11).

@@ -2,6 +2,7 @@ package io.wavesift.shrink;
 
 import io.wavesift.stats.Tally;
 import java.util.List;
+
 /** Thresholding at √(2 ln N) for N pixels (Donoho and Johnstone, 1994). */
 public record VisuShrink(Thresholding thresholding) implements Rule {
     @Override

@@ -7,6 +7,7 @@ import io.wavesift.kernel.RowKernels;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.stream.IntStream;
+
 /** Means of a quantity over square or cubic windows, mirrored at the subband's edges. Ask for rows in order. */
 public final class Windows {
     private final Box box;

@@ -2,6 +2,7 @@ package io.wavesift.stats;
 
 import java.io.Serializable;
 import java.util.Arrays;
+
 /**
  * Counts of magnitudes in bins 0.4% wide, over the whole range of floats. Counts merge exactly, so a quantile is the
  * same however the values were split up. Not thread-safe.

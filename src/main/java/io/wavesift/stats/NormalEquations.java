@@ -2,6 +2,7 @@ package io.wavesift.stats;
 
 import io.wavesift.kernel.RowKernels;
 import java.util.function.IntToDoubleFunction;
+
 /** Least squares from merged sums of products. */
 public final class NormalEquations {
     /** Damping, relative to the diagonal, that keeps dependent or empty columns from blowing up. */

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /**
  * Sums, histograms and extremes measured on part of a picture. The sums carry their rounding errors along, so the
  * order in which tallies merge does not show in the result. Not thread-safe.

@@ -5,6 +5,7 @@ import io.wavesift.image.Span;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+
 /** Tiles that cover a picture or clip once, numbered along rows, then down, then through time. The last are smaller. */
 public record TileGrid(Box whole, int tileWidth, int tileHeight, int tileFrames) implements Serializable {
     /** Square tiles of a still picture. */
@@ -24,7 +25,9 @@ public record TileGrid(Box whole, int tileWidth, int tileHeight, int tileFrames)
     public Box tile(int index) {
         int[] place = {index % across(0), index / across(0) % across(1), index / across(0) / across(1)};
         return Box.of(axis -> Span.clipped(
-                (long) place[axis] * size(axis), (place[axis] + 1L) * size(axis), whole.along(axis).extent()));
+                (long) place[axis] * size(axis),
+                (place[axis] + 1L) * size(axis),
+                whole.along(axis).extent()));
     }
 
     /** A tile as large as any and as far from the edges as any, whose margins are therefore the widest. */

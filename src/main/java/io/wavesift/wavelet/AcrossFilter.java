@@ -1,6 +1,7 @@
 package io.wavesift.wavelet;
 
 import io.wavesift.image.Span;
+
 /** Runs a filter bank down the rows or through the frames: each output row is a weighted sum of whole input rows. */
 final class AcrossFilter {
     /** Finds the input row at a position on the filtered axis. */

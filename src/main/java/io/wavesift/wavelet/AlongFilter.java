@@ -1,13 +1,14 @@
 package io.wavesift.wavelet;
 
-import io.wavesift.kernel.ColumnGather;
 import io.wavesift.image.Span;
+import io.wavesift.kernel.ColumnGather;
 import io.wavesift.kernel.RowKernels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Runs a filter bank along rows of one layout. A row is extended at its ends and split into its phases, so that
  * the filters read consecutive samples, and the output phases are woven together again.

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+
 /** A transform's stages and what follows from chaining them, worked out once in each JVM. */
 final class Cascade {
     /** Deeper responses are long and have converged, so their figures are extrapolated. */
@@ -67,7 +68,8 @@ final class Cascade {
 
     /** How far a port's coefficient is centred after the low-pass coefficient of the same index, in coefficients. */
     double lowpassOffset(int level, int port) {
-        return (stage(level).centre(port) - stage(level).centre(0)) / stage(level).analysis().inStride;
+        return (stage(level).centre(port) - stage(level).centre(0))
+                / stage(level).analysis().inStride;
     }
 
     double shareBelow(int level, int port, int octaves) {
@@ -82,7 +84,8 @@ final class Cascade {
         return switch (transform.kind()) {
             case DWT -> Stages.decimated(transform.wavelet(), transform.boundary());
             case UNDECIMATED -> Stages.undecimated(transform.wavelet(), transform.boundary(), level);
-            case DUALTREE -> level == 1 ? Stages.firstOfDualTree("near_sym_" + set) : Stages.quarterShift("qshift_" + set);
+            case DUALTREE ->
+                level == 1 ? Stages.firstOfDualTree("near_sym_" + set) : Stages.quarterShift("qshift_" + set);
         };
     }
 

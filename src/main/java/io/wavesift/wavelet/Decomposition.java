@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+
 /** A tile in the wavelet domain. It belongs to one thread, and ends with {@link #inverse} or {@link #discard}. */
 public final class Decomposition {
     private final Transform transform;
@@ -54,12 +55,17 @@ public final class Decomposition {
                     ? null
                     : new Subband.Lowpass(lowpasses.get(band.level() - 1), cascade.lowpassOffset(band.level(), 1));
             subbands.add(new Subband(
-                    band, coefficients.get(index), layout.owned(band.level()), transform.temporal(), parent(index), lowpass));
+                    band,
+                    coefficients.get(index),
+                    layout.owned(band.level()),
+                    transform.temporal(),
+                    parent(index),
+                    lowpass));
         }
         return subbands;
     }
 
-    /** Rebuilds the owned pixels from the coefficients as they now are. */
+    /** Rebuilds the demanded pixels from the coefficients as they now are. */
     public Grid inverse() {
         lowpasses.forEach(workspace::recycle);
         int[] order = cascade.highAxesInOrder();
@@ -121,7 +127,8 @@ public final class Decomposition {
         List<IntUnaryOperator> position = new ArrayList<>();
         for (int axis = 0; axis < Box.AXES; axis++) {
             int shift = cascade.parentShift(child.level(), child.highAxes() >> axis & 1);
-            position.add(axis < transform.axes() ? at -> Math.floorDiv(at + shift, ratio) : IntUnaryOperator.identity());
+            position.add(
+                    axis < transform.axes() ? at -> Math.floorDiv(at + shift, ratio) : IntUnaryOperator.identity());
         }
         int parent = index + coefficients.size() / transform.levels();
         return new Parent(

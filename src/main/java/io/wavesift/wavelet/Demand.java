@@ -1,12 +1,16 @@
 package io.wavesift.wavelet;
 
+import io.wavesift.image.Box;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What a computation on a tile asks of the transform, from which the tile's margins are derived.
  *
  * @param reach how many neighbours on each side of a coefficient are read
- * @param rebuilds whether the tile's pixels are rebuilt, or its coefficients only measured
+ * @param rebuilt the pixels to rebuild, or null if the tile's coefficients are only measured
  */
-public record Demand(int reach, Relatives relatives, boolean rebuilds) {
+public record Demand(
+        int reach, Relatives relatives, @Nullable Box rebuilt) {
     /** The other coefficients that are read beside a subband's own. */
     public enum Relatives {
         NONE,

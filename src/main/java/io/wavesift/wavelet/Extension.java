@@ -2,6 +2,7 @@ package io.wavesift.wavelet;
 
 import io.wavesift.image.Edges;
 import io.wavesift.image.Span;
+
 /**
  * An axis continued without end: first padded to a length that the filters can halve, then mirrored or repeated.
  */

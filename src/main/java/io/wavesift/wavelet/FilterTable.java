@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+
 /** The published filter coefficients, by name. */
 final class FilterTable {
     private static final Map<String, String> LINES = load();

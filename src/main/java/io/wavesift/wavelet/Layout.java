@@ -4,8 +4,10 @@ import io.wavesift.image.Box;
 import io.wavesift.image.Span;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /**
  * Which coefficients of each level a tile owns, needs and computes. Everything is in the whole picture's coordinates,
  * so tiles need no alignment and compute the very numbers that the whole picture would. Only the low-pass chain
@@ -21,8 +23,9 @@ final class Layout {
         this.transform = transform;
         this.demand = demand;
         cascade = Cascade.of(transform);
+        Box rebuilt = Objects.requireNonNullElse(demand.rebuilt(), owned);
         axes = IntStream.range(0, Box.AXES)
-                .mapToObj(axis -> new Axis(owned.along(axis), axis < transform.axes()))
+                .mapToObj(axis -> new Axis(owned.along(axis), rebuilt.along(axis), axis < transform.axes()))
                 .toList();
     }
 
@@ -63,9 +66,10 @@ final class Layout {
         private final boolean circular = transform.boundary() == Boundary.PERIODIC;
         private final int trees;
 
-        Axis(Span pixels, boolean transformed) {
+        Axis(Span pixels, Span rebuilt, boolean transformed) {
             trees = transformed && transform.isComplex() ? 2 : 1;
-            Stream.of(owned, used, detail, low).forEach(spans -> Arrays.fill(spans, pixels));
+            Arrays.fill(owned, pixels);
+            Stream.of(used, detail, low).forEach(spans -> Arrays.fill(spans, rebuilt));
             if (transformed) {
                 descend(pixels);
                 ascend();
@@ -86,7 +90,7 @@ final class Layout {
                 // A tile too small to own anything here still computes one coefficient, so no grid is empty.
                 int anchor = Math.min(from, bands.length() - 1);
                 Span wanted = Span.clipped(anchor, Math.max(to, anchor + 1), bands.length());
-                if (demand.rebuilds()) {
+                if (demand.rebuilt() != null) {
                     used[level] = stage.synthesis().inputsOf(used[level - 1], bands);
                     wanted = wanted.hull(used[level], circular);
                 }

@@ -6,6 +6,7 @@ import io.wavesift.image.Span;
 import io.wavesift.image.Workspace;
 import java.util.Arrays;
 import java.util.stream.Stream;
+
 /**
  * One level of a separable transform over two or three axes. A band's index has bit 0, 1 or 2 set where it is
  * high-pass along x, y or time. Rows stream through all axes while they are in cache: nothing but the bands is stored.
@@ -37,7 +38,8 @@ final class Level {
             return bands;
         }
         Polyphase bank = stage.analysis();
-        AcrossFilter throughTime = new AcrossFilter(bank, stage.signal(signal.t().extent()));
+        AcrossFilter throughTime =
+                new AcrossFilter(bank, stage.signal(signal.t().extent()));
         Grid[][] filtered = frameBuffers(2, bank.outStride, input.box());
         Span[] held = {input.box().x()};
         forEachStep(bank, low.t(), (step, piece) -> {
@@ -152,7 +154,12 @@ final class Level {
             this.output = output;
             Polyphase bank = stage.synthesis();
             down = new AcrossFilter(bank, stage.bands(signal.y().extent()));
-            along = new AlongFilter(bank, stage.bands(signal.x().extent()), 2, columns, output.box().x());
+            along = new AlongFilter(
+                    bank,
+                    stage.bands(signal.x().extent()),
+                    2,
+                    columns,
+                    output.box().x());
             filtered = new float[2][1][bank.outStride][columns.length()];
         }
 
@@ -168,7 +175,8 @@ final class Level {
                         stage.synthesis(),
                         step,
                         piece,
-                        (phase, y) -> along.synthesise(filtered[0][0][phase], filtered[1][0][phase], output.rowAt(t, y)));
+                        (phase, y) ->
+                                along.synthesise(filtered[0][0][phase], filtered[1][0][phase], output.rowAt(t, y)));
             });
         }
     }

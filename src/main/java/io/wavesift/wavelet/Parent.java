@@ -1,13 +1,14 @@
 package io.wavesift.wavelet;
 
-import io.wavesift.kernel.ColumnGather;
 import io.wavesift.image.Box;
 import io.wavesift.image.Grid;
 import io.wavesift.image.Span;
+import io.wavesift.kernel.ColumnGather;
 import io.wavesift.kernel.RowKernels;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+
 /** The subband one level coarser, expanded and aligned so that each child finds its parent at its own index. */
 public final class Parent {
     private final Band band;

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+
 /**
  * A bank of filters along one axis, in the one form that serves every transform here. A port is the signal, or the
  * low (0) or the high (1) band. Step m computes, for each output port and phase,
@@ -33,7 +34,14 @@ final class Polyphase {
             } else {
                 Output b = outputs.get(1);
                 RowKernels.BEST.combineTwice(
-                        sources, sourceOffsets, a.taps, b.taps, targets[a.port][a.phase], targets[b.port][b.phase], at, count);
+                        sources,
+                        sourceOffsets,
+                        a.taps,
+                        b.taps,
+                        targets[a.port][a.phase],
+                        targets[b.port][b.phase],
+                        at,
+                        count);
             }
         }
     }
@@ -114,7 +122,8 @@ final class Polyphase {
 
     private static int sharedInputs(List<Term> one, List<Term> other) {
         Set<Integer> keys = one.stream().map(Polyphase::inputKey).collect(Collectors.toSet());
-        return (int) other.stream().filter(term -> keys.contains(inputKey(term))).count();
+        return (int)
+                other.stream().filter(term -> keys.contains(inputKey(term))).count();
     }
 
     private static Group group(List<List<Term>> sums) {

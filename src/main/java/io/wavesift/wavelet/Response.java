@@ -1,6 +1,7 @@
 package io.wavesift.wavelet;
 
 import java.util.List;
+
 /** The weights with which one coefficient sees the picture along one axis; {@code weights[0]} is at {@code first}. */
 record Response(int first, double[] weights) {
     /** The response of coefficient 0 of a port of the last of the given stages. */

@@ -2,6 +2,7 @@ package io.wavesift.wavelet;
 
 import java.util.ArrayList;
 import java.util.List;
+
 /** The filter banks of the three transforms. */
 final class Stages {
     private Stages() {}
@@ -44,7 +45,8 @@ final class Stages {
         double[] synthesisLow = FilterTable.taps(filters + "~");
         return new Stage(
                 centred(low, FilterTable.modulated(synthesisLow, synthesisLow.length / 2)),
-                centred(synthesisLow, FilterTable.modulated(low, low.length / 2)).transposed(1),
+                centred(synthesisLow, FilterTable.modulated(low, low.length / 2))
+                        .transposed(1),
                 false,
                 2,
                 0,

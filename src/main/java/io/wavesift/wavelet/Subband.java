@@ -4,6 +4,7 @@ import io.wavesift.image.Box;
 import io.wavesift.image.Grid;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /**
  * A tile's coefficients of one subband, which rules change in place.
  *
@@ -14,7 +15,12 @@ import org.jspecify.annotations.Nullable;
  * @param lowpass present if demanded
  */
 public record Subband(
-        Band band, List<Grid> parts, Box owned, boolean temporal, @Nullable Parent parent, @Nullable Lowpass lowpass) {
+        Band band,
+        List<Grid> parts,
+        Box owned,
+        boolean temporal,
+        @Nullable Parent parent,
+        @Nullable Lowpass lowpass) {
 
     /**
      * The low-pass band of a subband's level, over the same box.

@@ -1,18 +1,20 @@
 package io.wavesift.wavelet;
 
-import java.util.stream.IntStream;
 import io.wavesift.image.Box;
 import io.wavesift.image.Grid;
 import io.wavesift.image.Workspace;
 import java.io.Serializable;
 import java.util.List;
+import java.util.stream.IntStream;
+
 /**
  * A multi-level wavelet transform of pictures, or with {@code temporal} of clips. Immutable and thread-safe.
  *
  * @param wavelet unused by the dual tree, which has Kingsbury's filters
  * @param shortFilters for the dual tree: near_sym_a and qshift_a in place of near_sym_b and qshift_b
  */
-public record Transform(Kind kind, Wavelet wavelet, Boundary boundary, int levels, boolean temporal, boolean shortFilters)
+public record Transform(
+        Kind kind, Wavelet wavelet, Boundary boundary, int levels, boolean temporal, boolean shortFilters)
         implements Serializable {
 
     /** The transforms, with the most levels that each allows. */
@@ -44,8 +46,10 @@ public record Transform(Kind kind, Wavelet wavelet, Boundary boundary, int level
 
     /** For each level from the finest, the number of coefficients in each of a whole picture's subbands. */
     public long[] coefficients(Box picture) {
-        Layout layout = new Layout(this, picture.extent(), new Demand(0, Demand.Relatives.NONE, false));
-        return IntStream.rangeClosed(1, levels).mapToLong(level -> layout.owned(level).count()).toArray();
+        Layout layout = new Layout(this, picture.extent(), new Demand(0, Demand.Relatives.NONE, null));
+        return IntStream.rangeClosed(1, levels)
+                .mapToLong(level -> layout.owned(level).count())
+                .toArray();
     }
 
     /** The samples that meeting {@code demand} for the pixels of {@code owned} takes: the tile with its margins. */

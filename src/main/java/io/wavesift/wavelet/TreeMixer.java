@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /**
  * Turns a band of interleaved trees into oriented complex subbands, and back. With a coefficient from each tree as
  * the real and the imaginary part along each axis, the subbands are the products x·y and x·ȳ (and in a clip, those
@@ -36,7 +37,8 @@ final class TreeMixer {
 
     /** The real and imaginary parts of each subband in turn, over {@code box}: half the band's box. */
     List<Grid> split(Grid band, Box box, Workspace workspace) {
-        List<Grid> parts = Stream.generate(() -> workspace.grid(box)).limit(corners).toList();
+        List<Grid> parts =
+                Stream.generate(() -> workspace.grid(box)).limit(corners).toList();
         float[][] cell = new float[corners][box.width()];
         float[][] mixed = new float[corners][];
         List<Pair> pairs = pairs(false);
@@ -77,7 +79,8 @@ final class TreeMixer {
     }
 
     /** Two outputs that mix the same inputs. */
-    private record Pair(int[] inputs, int outA, int outB, float[] tapsA, float[] tapsB, float[][] sources, int[] zeros) {
+    private record Pair(
+            int[] inputs, int outA, int outB, float[] tapsA, float[] tapsB, float[][] sources, int[] zeros) {
         void mix(float[][] from, float[][] to) {
             for (int k = 0; k < inputs.length; k++) {
                 sources[k] = from[inputs[k]];
@@ -90,7 +93,8 @@ final class TreeMixer {
         List<Pair> pairs = new ArrayList<>();
         for (int parity = 0; parity < 2; parity++) {
             int wanted = parity;
-            int[] parts = IntStream.range(0, corners).filter(i -> i % 2 == wanted).toArray();
+            int[] parts =
+                    IntStream.range(0, corners).filter(i -> i % 2 == wanted).toArray();
             int[] cells = IntStream.range(0, corners)
                     .filter(i -> Integer.bitCount(i) % 2 == wanted)
                     .toArray();
@@ -104,7 +108,13 @@ final class TreeMixer {
             }
             for (int o = 0; o < outputs.length; o += 2) {
                 pairs.add(new Pair(
-                        inputs, outputs[o], outputs[o + 1], taps[o], taps[o + 1], new float[inputs.length][], new int[inputs.length]));
+                        inputs,
+                        outputs[o],
+                        outputs[o + 1],
+                        taps[o],
+                        taps[o + 1],
+                        new float[inputs.length][],
+                        new int[inputs.length]));
             }
         }
         return pairs;

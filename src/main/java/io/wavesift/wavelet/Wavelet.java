@@ -3,6 +3,7 @@ package io.wavesift.wavelet;
 import java.io.Serializable;
 import java.util.List;
 import java.util.regex.Pattern;
+
 /** A two-channel filter bank, under PyWavelets' name and with its sign and order conventions. */
 public record Wavelet(String name) implements Serializable {
     public static final String FAMILIES = "haar, db1 to db38, sym2 to sym20, coif1 to coif17, "

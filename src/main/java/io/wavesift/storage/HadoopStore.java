@@ -1,0 +1,145 @@
+package io.wavesift.storage;
+
+import io.wavesift.codec.ByteSource;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.CommonPathCapabilities;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.hadoop.fs.FileContext;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Options;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.RemoteIterator;
+
+/** HDFS, object stores and any other Hadoop file system. */
+final class HadoopStore implements Store {
+    private final Configuration configuration;
+
+    HadoopStore(Configuration configuration) {
+        this.configuration = configuration;
+    }
+
+    @Override
+    public Optional<Entry> status(Location location) throws IOException {
+        try {
+            return Optional.of(entry(location, fileSystem(location).getFileStatus(path(location))));
+        } catch (FileNotFoundException e) {
+            return Optional.empty();
+        }
+    }
+
+    @Override
+    public List<Entry> list(Location folder) throws IOException {
+        List<Entry> entries = new ArrayList<>();
+        RemoteIterator<FileStatus> children = fileSystem(folder).listStatusIterator(path(folder));
+        while (children.hasNext()) {
+            FileStatus child = children.next();
+            entries.add(entry(folder.child(child.getPath().getName()), child));
+        }
+        return entries;
+    }
+
+    @Override
+    public Location real(Location location) {
+        return location;
+    }
+
+    @Override
+    public ByteSource open(Location file) throws IOException {
+        long length = fileSystem(file).getFileStatus(path(file)).getLen();
+        FSDataInputStream in = fileSystem(file).open(path(file));
+        return new ByteSource() {
+            @Override
+            public long length() {
+                return length;
+            }
+
+            @Override
+            public void readFully(long position, byte[] buffer, int offset, int count) throws IOException {
+                in.readFully(position, buffer, offset, count);
+            }
+
+            @Override
+            public void close() throws IOException {
+                in.close();
+            }
+        };
+    }
+
+    @Override
+    public void write(Location file, Location temporary, Content content) throws IOException {
+        FileSystem files = fileSystem(file);
+        if (files.hasPathCapability(path(file), CommonPathCapabilities.ABORTABLE_STREAM)) {
+            upload(files.create(path(file), true), content);
+            return;
+        }
+        try {
+            try (OutputStream out = files.create(path(temporary), true)) {
+                content.writeTo(out);
+            }
+            files.mkdirs(path(file.parent()));
+            replace(files, path(temporary), path(file));
+        } catch (IOException | RuntimeException e) {
+            files.delete(path(temporary), false);
+            throw e;
+        }
+    }
+
+    /** An object appears only when its upload completes, and a rename there would be a copy. */
+    private static void upload(FSDataOutputStream out, Content content) throws IOException {
+        boolean complete = false;
+        try {
+            content.writeTo(out);
+            complete = true;
+        } finally {
+            if (complete) {
+                out.close();
+            } else {
+                out.abort();
+            }
+        }
+    }
+
+    /** A plain rename refuses to overwrite. FileContext's does it in one step, where the file system offers it. */
+    private void replace(FileSystem files, Path from, Path to) throws IOException {
+        if (files.rename(from, to)) {
+            return;
+        }
+        if (configuration.get("fs.AbstractFileSystem." + to.toUri().getScheme() + ".impl") != null) {
+            FileContext.getFileContext(to.toUri(), configuration).rename(from, to, Options.Rename.OVERWRITE);
+        } else if (!files.delete(to, false) || !files.rename(from, to)) {
+            throw new IOException("the file system refused to rename " + from);
+        }
+    }
+
+    @Override
+    public void delete(Location location) throws IOException {
+        fileSystem(location).delete(path(location), true);
+    }
+
+    private FileSystem fileSystem(Location location) throws IOException {
+        return path(location).getFileSystem(configuration);
+    }
+
+    private static Entry entry(Location location, FileStatus status) {
+        return new Entry(
+                location,
+                status.isDirectory() ? Entry.Kind.FOLDER : Entry.Kind.FILE,
+                status.getLen(),
+                // Whole seconds: object stores report milliseconds in listings but not for single objects.
+                TimeUnit.SECONDS.toMicros(status.getModificationTime() / 1000));
+    }
+
+    private static Path path(Location location) {
+        return new Path(URI.create(location.uri() + (location.encodedPath().isEmpty() ? "/" : "")));
+    }
+}

@@ -1,0 +1,24 @@
+package io.wavesift.storage;
+
+import io.wavesift.codec.ByteSource;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+
+/** One kind of file system. */
+interface Store {
+    Optional<Entry> status(Location location) throws IOException;
+
+    List<Entry> list(Location folder) throws IOException;
+
+    /** The location with links resolved, as far as it exists. */
+    Location real(Location location) throws IOException;
+
+    ByteSource open(Location file) throws IOException;
+
+    /** Creates or replaces {@code file} in one step, through {@code temporary} if the file system needs that. */
+    void write(Location file, Location temporary, Content content) throws IOException;
+
+    /** Deletes a file, or a folder with all in it. One that is absent is no error. */
+    void delete(Location location) throws IOException;
+}

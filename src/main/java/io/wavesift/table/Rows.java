@@ -1,0 +1,157 @@
+package io.wavesift.table;
+
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rows of every table. A component's name in snake case is its column's name, and a nested record's components
+ * are columns too. Users script against these names: add, but never rename or remove. docs/tables.md explains each.
+ */
+public final class Rows {
+    private Rows() {}
+
+    /** One way of treating an input. Only {@code evaluate} has more than one. */
+    public record Variant(String method, @Nullable Double addedSigma, int trial) implements Serializable {}
+
+    /** An input file. {@code stamp} changes when the file or its reference does. */
+    public record FileFacts(
+            String source,
+            String stamp,
+            String sha256,
+            String format,
+            int width,
+            int height,
+            int frames,
+            int channels,
+            int bitDepth,
+            @Nullable String make,
+            @Nullable String model,
+            @Nullable String serial)
+            implements Serializable {}
+
+    /** How a result compares with its input and its reference. */
+    public record Scores(
+            @Nullable Double psnrInput,
+            @Nullable Double psnr,
+            @Nullable Double ssim,
+            double residualRms) {}
+
+    /** {@code images}. */
+    public record ImageRow(
+            String path,
+            FileFacts file,
+            Variant variant,
+            double sigma,
+            String sigmaSource,
+            Scores scores,
+            int tiles,
+            @Nullable String camera,
+            @Nullable String output,
+            long millis) {}
+
+    /** Which subband. */
+    public record SubbandKey(int channel, int level, String orientation) {}
+
+    /** {@code subbands}. */
+    public record SubbandRow(
+            String path,
+            Variant variant,
+            SubbandKey subband,
+            long count,
+            @Nullable Long nonzero,
+            double sigma,
+            String sigmaSource,
+            @Nullable Double lambda,
+            @Nullable Double lambda1,
+            @Nullable Double lambda2) {}
+
+    /** {@code fit}. */
+    public record FitRow(
+            String path,
+            Variant variant,
+            SubbandKey subband,
+            String prior,
+            double lambda,
+            double ss,
+            double wss,
+            double kld,
+            double chi2) {}
+
+    /** {@code histograms}: one bin of the non-zero local variances of one subband. */
+    public record HistogramRow(
+            String path, Variant variant, SubbandKey subband, int bin, double binWidth, long count) {}
+
+    /** {@code frames}. */
+    public record FrameRow(
+            String path,
+            int frame,
+            @Nullable Double psnrInput,
+            @Nullable Double psnr,
+            double residualRms) {}
+
+    /** {@code previews}: PNG crops, for a few inputs. {@code removed} is magnified around mid-grey. */
+    public record PreviewRow(
+            String path, Variant variant, byte[] before, byte[] after, byte[] removed, double magnification) {}
+
+    /** {@code failures}. */
+    public record FailureRow(String path, String reason, String message) {}
+
+    /** {@code fingerprints}. {@code stamp} changes when the camera's references do. */
+    public record FingerprintRow(
+            String camera, int images, int width, int height, String output, String sha256, String stamp)
+            implements Serializable {}
+
+    /** {@code matches}. A pair that cannot be compared has a {@code reason} and no score. */
+    public record MatchRow(
+            String path,
+            String camera,
+            @Nullable Double pce,
+            @Nullable Double ncc,
+            @Nullable Double pValue,
+            @Nullable Integer rotation,
+            @Nullable Integer shiftX,
+            @Nullable Integer shiftY,
+            boolean isMatch,
+            @Nullable String reason) {}
+
+    /** {@code summary}. */
+    public record SummaryRow(
+            String method,
+            @Nullable Double addedSigma,
+            long count,
+            @Nullable Double psnrMean,
+            @Nullable Double psnrStd,
+            @Nullable Double psnrMin,
+            @Nullable Double psnrP05,
+            @Nullable Double psnrP25,
+            @Nullable Double psnrMedian,
+            @Nullable Double psnrP75,
+            @Nullable Double psnrP95,
+            @Nullable Double psnrMax,
+            @Nullable Double psnrInputMean,
+            @Nullable Double ssimMean,
+            @Nullable Double sigmaMean,
+            @Nullable Double residualRmsMean,
+            double megapixels,
+            double millis)
+            implements Serializable {}
+
+    /** {@code subband_summary}, over all channels. */
+    public record SubbandSummaryRow(
+            String method,
+            @Nullable Double addedSigma,
+            int level,
+            String orientation,
+            long count,
+            @Nullable Double lambdaMean,
+            @Nullable Double lambdaStd,
+            @Nullable Double lambdaMin,
+            @Nullable Double lambdaP05,
+            @Nullable Double lambdaP25,
+            @Nullable Double lambdaMedian,
+            @Nullable Double lambdaP75,
+            @Nullable Double lambdaP95,
+            @Nullable Double lambdaMax,
+            @Nullable Double sigmaMean)
+            implements Serializable {}
+}

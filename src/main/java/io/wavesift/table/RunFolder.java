@@ -1,0 +1,99 @@
+package io.wavesift.table;
+
+import io.wavesift.codec.ByteSource;
+import io.wavesift.storage.Content;
+import io.wavesift.storage.Entry;
+import io.wavesift.storage.Location;
+import io.wavesift.storage.Retries;
+import io.wavesift.storage.Storage;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+
+/** A run's OUT: where everything in it lies, and access to its record and tables. */
+public record RunFolder(Storage storage, Location root) {
+    public static final String RECORD = "run.json";
+    public static final String REPORT = "report.html";
+    public static final String TABLES = "tables";
+    public static final String DENOISED = "denoised";
+    public static final String RESIDUALS = "residuals";
+    public static final String FINGERPRINTS = "fingerprints";
+
+    /** Progress and partial files. It is gone once a run has finished. */
+    public static final String WORK = "_work";
+
+    /** Everything that a run may put at the top of its folder. */
+    public static final List<String> NAMES = List.of(RECORD, REPORT, TABLES, DENOISED, RESIDUALS, FINGERPRINTS, WORK);
+
+    private static final Pattern PART = Pattern.compile("part-\\d+\\.parquet");
+
+    /** Empty if there is no run.json, or it is not this product's. */
+    public Optional<RunRecord> record() throws IOException {
+        Location file = root.child(RECORD);
+        return storage.status(file).filter(entry -> !entry.isFolder()).isEmpty()
+                ? Optional.empty()
+                : RunRecord.fromJson(storage.read(file), file);
+    }
+
+    public void write(RunRecord record) throws IOException {
+        write(RECORD, out -> out.write(record.toJson()));
+    }
+
+    /** Creates or replaces a file, whole or not at all, trying again after a passing fault. */
+    public void write(String relative, Content content) throws IOException {
+        Retries.attempt(() -> {
+            writeOnce(relative, content);
+            return relative;
+        });
+    }
+
+    /** The same for callers that try again themselves. */
+    public void writeOnce(String relative, Content content) throws IOException {
+        storage.write(root.child(relative), root.child(WORK + "/partial"), content);
+    }
+
+    /** Writes part number {@code part} of a table. Parts of the same number hold the same inputs in every table. */
+    public <R extends Record> void write(Table<R> table, int part, List<? extends Record> rows) throws IOException {
+        write(
+                TABLES + "/" + table.name() + "/" + String.format(Locale.ROOT, "part-%05d.parquet", part),
+                out -> ParquetRows.write(table, table.select(rows).iterator(), out));
+    }
+
+    public Location location(Table<?> table) {
+        return root.child(TABLES + "/" + table.name());
+    }
+
+    /** A table's files; none if the run has no such table. */
+    public List<Location> parts(Table<?> table) throws IOException {
+        return storage.list(location(table)).stream()
+                .map(Entry::location)
+                .filter(file -> PART.matcher(file.name()).matches())
+                .toList();
+    }
+
+    /** Streams a table's rows, in constant memory. */
+    public <R extends Record> void forEach(Table<R> table, Consumer<R> action) throws IOException {
+        for (Location part : parts(table)) {
+            forEach(table, part, action);
+        }
+    }
+
+    public <R extends Record> void forEach(Table<R> table, Location part, Consumer<R> action) throws IOException {
+        try (ByteSource file = Retries.attempt(() -> storage.open(part))) {
+            ParquetRows.read(table, file, action);
+        } catch (RuntimeException e) {
+            throw new IOException(part + " is damaged: " + Storage.describe(e), e);
+        }
+    }
+
+    /** All rows of a table that is known to be small. */
+    public <R extends Record> List<R> read(Table<R> table) throws IOException {
+        List<R> rows = new ArrayList<>();
+        forEach(table, rows::add);
+        return rows;
+    }
+}

@@ -1,0 +1,49 @@
+package io.wavesift.table;
+
+import io.wavesift.table.Rows.FailureRow;
+import io.wavesift.table.Rows.FingerprintRow;
+import io.wavesift.table.Rows.FitRow;
+import io.wavesift.table.Rows.FrameRow;
+import io.wavesift.table.Rows.HistogramRow;
+import io.wavesift.table.Rows.ImageRow;
+import io.wavesift.table.Rows.MatchRow;
+import io.wavesift.table.Rows.PreviewRow;
+import io.wavesift.table.Rows.SubbandRow;
+import io.wavesift.table.Rows.SubbandSummaryRow;
+import io.wavesift.table.Rows.SummaryRow;
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** A table: its folder's name under {@code tables/}, and the record that is its row. */
+public record Table<R extends Record>(String name, Class<R> rowType) implements Serializable {
+    public static final Table<ImageRow> IMAGES = new Table<>("images", ImageRow.class);
+    public static final Table<SubbandRow> SUBBANDS = new Table<>("subbands", SubbandRow.class);
+    public static final Table<FailureRow> FAILURES = new Table<>("failures", FailureRow.class);
+    public static final Table<PreviewRow> PREVIEWS = new Table<>("previews", PreviewRow.class);
+    public static final Table<FitRow> FIT = new Table<>("fit", FitRow.class);
+    public static final Table<HistogramRow> HISTOGRAMS = new Table<>("histograms", HistogramRow.class);
+    public static final Table<FrameRow> FRAMES = new Table<>("frames", FrameRow.class);
+    public static final Table<FingerprintRow> FINGERPRINTS = new Table<>("fingerprints", FingerprintRow.class);
+    public static final Table<MatchRow> MATCHES = new Table<>("matches", MatchRow.class);
+    public static final Table<SummaryRow> SUMMARY = new Table<>("summary", SummaryRow.class);
+    public static final Table<SubbandSummaryRow> SUBBAND_SUMMARY =
+            new Table<>("subband_summary", SubbandSummaryRow.class);
+
+    /** The tables whose rows each belong to one input or camera; the two summaries are derived from them. */
+    public static final List<Table<?>> PRIMARY =
+            List.of(IMAGES, SUBBANDS, FAILURES, PREVIEWS, FIT, HISTOGRAMS, FRAMES, FINGERPRINTS, MATCHES);
+
+    public static final List<Table<?>> ALL = Stream.concat(
+                    PRIMARY.stream(), Stream.<Table<?>>of(SUMMARY, SUBBAND_SUMMARY))
+            .toList();
+
+    /** Those of the rows that belong here. */
+    public Stream<R> select(List<? extends Record> rows) {
+        return rows.stream().filter(rowType::isInstance).map(rowType::cast);
+    }
+
+    Columns<R> columns() {
+        return Columns.of(rowType);
+    }
+}
