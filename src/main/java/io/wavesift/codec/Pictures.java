@@ -56,7 +56,9 @@ public final class Pictures {
             case PNG -> PngReader.open(file);
             case PNM -> PnmReader.open(file);
             case NPY -> NpyReader.open(file, asVolume);
-            default -> throw unsupported(format + " files are not read");
+            case TIFF -> TiffReader.open(file, asVolume);
+            case WEBP -> WebpReader.open(file);
+            case BMP -> BmpReader.open(file);
         };
     }
 }

@@ -195,12 +195,14 @@ final class PnmReader {
             Box box = grid.box();
             int firstBit = box.x().start() % 8;
             long corner = start + box.y().start() * rowBytes + box.x().start() / 8;
-            file.readRuns(corner, rowBytes, (firstBit + box.width() + 7) / 8, box.height(), (y, buffer, offset) -> {
-                float[] row = grid.row(y);
-                for (int x = 0, bit = firstBit; x < row.length; x++, bit++) {
-                    row[x] = buffer[offset + bit / 8] >> 7 - bit % 8 & 1;
-                }
-            });
+            SampleCoding bits = new SampleCoding(new SampleType(Kind.UNSIGNED, 1), ByteOrder.BIG_ENDIAN);
+            file.readRuns(
+                    corner,
+                    rowBytes,
+                    (firstBit + box.width() + 7) / 8,
+                    box.height(),
+                    (y, buffer, offset) ->
+                            bits.unpackBits(buffer, 8L * offset + firstBit, 1, grid.row(y), 0, box.width()));
         }
     }
 }

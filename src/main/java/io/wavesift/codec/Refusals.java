@@ -63,7 +63,8 @@ final class Refusals {
     /** Refuses, without trying, what the heap could not hold even if it were empty. */
     static void checkHeap(long bytes) throws BadInputException {
         if (bytes > Runtime.getRuntime().maxMemory()) {
-            throw outOfHeap(bytes);
+            throw tooLarge("decoding needs about " + (bytes >> 20) + " MB, more than the heap holds; give each task"
+                    + " more memory, or convert the file to tiled TIFF");
         }
     }
 
@@ -84,10 +85,5 @@ final class Refusals {
             // Decoders size their tables by fields deep in the data, which no header check reaches.
             throw tooLarge("the heap ran out while decoding " + what + " data; give each task more memory");
         }
-    }
-
-    private static BadInputException outOfHeap(long bytes) {
-        return tooLarge("decoding needs about " + (bytes >> 20) + " MB, more than the heap holds; give each task"
-                + " more memory, or convert the file to tiled TIFF");
     }
 }

@@ -6,7 +6,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 
-/** Converts between floats and samples that take whole bytes. Each call moves one channel of one row. */
+/** Converts between floats and stored samples, a row at a time. */
 record SampleCoding(SampleType type, ByteOrder order) {
     static final SampleCoding BYTES = new SampleCoding(SampleType.UINT8, ByteOrder.BIG_ENDIAN);
 
@@ -52,6 +52,20 @@ record SampleCoding(SampleType type, ByteOrder order) {
         }
     }
 
+    /** Reads {@code count} samples that are packed without gaps, highest bit first, and lie {@code stride} bits apart. */
+    void unpackBits(byte[] source, long firstBit, int stride, float[] target, int to, int count) {
+        int bits = type.bits();
+        for (int i = 0; i < count; i++) {
+            long start = firstBit + (long) i * stride;
+            long end = start + bits;
+            long window = 0;
+            for (int at = (int) (start >> 3); at < end + 7 >> 3; at++) {
+                window = window << 8 | source[at] & 0xFF;
+            }
+            target[to + i] = valueOf(window >> (-end & 7) & (1L << bits) - 1);
+        }
+    }
+
     /** Writes a run of each channel's row, pixel after pixel. Integers are rounded and clipped, and NaN becomes 0. */
     void interleave(float[][] channels, int from, int count, byte[] target, int offset) {
         for (int c = 0; c < channels.length; c++) {
@@ -74,7 +88,7 @@ record SampleCoding(SampleType type, ByteOrder order) {
     }
 
     /** The value of a sample whose bits are at the low end of a long. */
-    float valueOf(long bits) {
+    private float valueOf(long bits) {
         int spare = Long.SIZE - type.bits();
         return switch (type.kind()) {
             case SIGNED -> bits << spare >> spare;

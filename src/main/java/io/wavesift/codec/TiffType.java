@@ -2,7 +2,6 @@ package io.wavesift.codec;
 
 /** The value types of TIFF fields. A rational is handled as two words, and every other value as one. */
 final class TiffType {
-    static final int ASCII = 2;
     static final int SHORT = 3;
     static final int LONG = 4;
     static final int RATIONAL = 5;
