@@ -57,7 +57,7 @@ final class BmpReader {
         long sampleBytes = ((long) width * bits + 31) / 32 * 4 * height;
         // A run covers up to 255 pixels in two bytes; skipping goes further, but no encoder of pictures does it.
         long dataBytes = isRunLength() ? file.length() - dataStart : sampleBytes;
-        file.require(dataStart, isRunLength() ? Math.max(2, width * height / 128) : sampleBytes);
+        file.require(dataStart, isRunLength() ? Math.max(field(34), 2 + width * height / 128) : sampleBytes);
 
         int[] masks = bits > 8 ? masks() : new int[0];
         float[][] palette = bits > 8 ? new float[0][] : palette();

@@ -100,15 +100,21 @@ final class JpegWriter {
             component.setAttribute("HsamplingFactor", "1");
             component.setAttribute("VsamplingFactor", "1");
         }
-        if (resolution != null
-                && Math.min(resolution.x(), resolution.y()) >= 1
-                && Math.max(resolution.x(), resolution.y()) <= 0xFFFF) {
-            IIOMetadataNode jfif =
-                    (IIOMetadataNode) tree.getElementsByTagName("app0JFIF").item(0);
-            jfif.setAttribute("resUnits", Integer.toString(resolution.unit().ordinal()));
-            jfif.setAttribute("Xdensity", Long.toString(Math.round(resolution.x())));
-            jfif.setAttribute("Ydensity", Long.toString(Math.round(resolution.y())));
+        if (resolution != null) {
+            setDensity((IIOMetadataNode) tree.getElementsByTagName("app0JFIF").item(0), resolution);
         }
         settings.setFromTree(format, tree);
+    }
+
+    /** JFIF holds whole numbers, and dots per inch are the finer unit. */
+    private static void setDensity(IIOMetadataNode jfif, Resolution resolution) {
+        double scale = resolution.unit() == Resolution.Unit.CENTIMETRE ? 2.54 : 1;
+        long x = Math.round(resolution.x() * scale);
+        long y = Math.round(resolution.y() * scale);
+        if (Math.min(x, y) >= 1 && Math.max(x, y) <= 0xFFFF) {
+            jfif.setAttribute("resUnits", resolution.unit() == Resolution.Unit.NONE ? "0" : "1");
+            jfif.setAttribute("Xdensity", Long.toString(x));
+            jfif.setAttribute("Ydensity", Long.toString(y));
+        }
     }
 }

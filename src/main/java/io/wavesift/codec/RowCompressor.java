@@ -13,7 +13,11 @@ interface RowCompressor extends AutoCloseable {
 
     /** The fastest compressor that this machine has for {@code total} bytes. */
     static RowCompressor forBytes(long total, Sink sink) {
-        return LibdeflateRows.suits(total) ? new LibdeflateRows((int) total, sink) : new ZlibRows(sink);
+        try {
+            return LibdeflateRows.suits(total) ? new LibdeflateRows((int) total, sink) : new ZlibRows(sink);
+        } catch (OutOfMemoryError directMemoryIsCapped) {
+            return new ZlibRows(sink);
+        }
     }
 
     void add(byte[] row, int count) throws IOException;

@@ -3,8 +3,6 @@ package io.wavesift.codec;
 import static io.wavesift.codec.Refusals.corrupt;
 
 import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
-import com.twelvemonkeys.io.enc.DecoderStream;
-import com.twelvemonkeys.io.enc.PackBitsDecoder;
 import io.wavesift.image.ImageShape;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -34,6 +32,7 @@ record TiffChunkDecoder(TiffDirectory directory, TiffLayout layout) {
         byte[] bytes = switch (layout.compression()) {
             case JPEG -> jpeg(stored, rows);
             case WEBP -> webp(stored, rows);
+            case PACKBITS -> unpackRuns(stored, (int) layout.storedBytes(rows));
             case FAX -> fax(stored, rows);
             default ->
                 Refusals.blamingData(
@@ -49,7 +48,6 @@ record TiffChunkDecoder(TiffDirectory directory, TiffLayout layout) {
     private byte[] decompress(byte[] stored, int count) throws IOException {
         InputStream source = new ByteArrayInputStream(stored);
         try (InputStream in = switch (layout.compression()) {
-            case PACKBITS -> new DecoderStream(source, new PackBitsDecoder());
             case LZW -> TiffLzwStream.of(stored);
             case DEFLATE -> new InflaterInputStream(source);
             case LZMA -> new XZInputStream(source, LZMA_KIB_LIMIT);
@@ -58,10 +56,36 @@ record TiffChunkDecoder(TiffDirectory directory, TiffLayout layout) {
         }) {
             byte[] bytes = new byte[count];
             if (in.readNBytes(bytes, 0, count) < count) {
-                throw corrupt("a strip or tile of the TIFF holds fewer samples than its size calls for");
+                throw tooShort();
             }
             return bytes;
         }
+    }
+
+    /** PackBits: a signed count, then either that many and one literal bytes, or one byte to repeat. */
+    private static byte[] unpackRuns(byte[] stored, int count) throws BadInputException {
+        byte[] bytes = new byte[count];
+        for (int from = 0, to = 0; to < count; ) {
+            if (from >= stored.length - 1) {
+                throw tooShort();
+            }
+            int code = stored[from++];
+            int run = Math.min(count - to, Math.abs(code) + 1);
+            if (code >= 0) {
+                run = Math.min(run, stored.length - from);
+                System.arraycopy(stored, from, bytes, to, run);
+                from += run;
+                to += run;
+            } else if (code != Byte.MIN_VALUE) {
+                Arrays.fill(bytes, to, to + run, stored[from++]);
+                to += run;
+            }
+        }
+        return bytes;
+    }
+
+    private static BadInputException tooShort() {
+        return corrupt("a strip or tile of the TIFF holds fewer samples than its size calls for");
     }
 
     private byte[] jpeg(byte[] stored, int rows) throws IOException {

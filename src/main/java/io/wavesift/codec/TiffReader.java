@@ -19,8 +19,7 @@ final class TiffReader {
     private static final int MOST_DIRECTORIES = 1 << 17;
     private static final int REDUCED_OR_MASK = 0b101;
     private static final int METAMORPH_PLANES = 33629;
-    private static final Pattern TIFFFILE_SHAPE =
-            Pattern.compile("\"shape\": \\[([\\d, ]{1,99})].*\"truncated\": true");
+    private static final Pattern TIFFFILE_SHAPE = Pattern.compile("\"shape\": \\[([\\d, ]{1,99})]");
 
     private TiffReader() {}
 
@@ -29,7 +28,7 @@ final class TiffReader {
         TiffRawFiles.refuse(opening);
         List<TiffDirectory> directories = pageDirectories(file, opening);
         TiffDirectory first = directories.get(0);
-        long pageCount = Math.max(directories.size(), declaredPages(first));
+        long pageCount = Math.max(directories.size(), declaredPages(file, first));
         if (pageCount > 1 && !asVolume) {
             throw Refusals.volume("this TIFF has " + pageCount + " pages");
         }
@@ -114,21 +113,23 @@ final class TiffReader {
     }
 
     /** ImageJ, MetaMorph and tifffile can all store a stack behind a single directory. */
-    private static long declaredPages(TiffDirectory first) throws IOException {
-        Matcher shape = TIFFFILE_SHAPE.matcher(first.text(TiffTag.DESCRIPTION));
-        if (shape.find()) {
-            double samples = Stream.of(shape.group(1).split("\\D+"))
-                    .filter(axis -> !axis.isEmpty())
-                    .mapToDouble(Double::parseDouble)
-                    .reduce(1, (a, b) -> a * b);
-            return (long) (samples
-                    / first.number(TiffTag.WIDTH, 1)
-                    / first.number(TiffTag.HEIGHT, 1)
-                    / first.number(TiffTag.SAMPLES_PER_PIXEL, 1));
+    private static long declaredPages(FileBytes file, TiffDirectory first) throws IOException {
+        double pageSamples = (double) first.number(TiffTag.WIDTH, 1)
+                * first.number(TiffTag.HEIGHT, 1)
+                * first.number(TiffTag.SAMPLES_PER_PIXEL, 1);
+        String description = first.text(TiffTag.DESCRIPTION);
+        Matcher shape = TIFFFILE_SHAPE.matcher(description);
+        if (description.contains("\"truncated\": true") && shape.find()) {
+            return (long) (Stream.of(shape.group(1).split("\\D+"))
+                            .filter(axis -> !axis.isEmpty())
+                            .mapToDouble(Double::parseDouble)
+                            .reduce(1, (a, b) -> a * b)
+                    / pageSamples);
         }
         // A program that saves one slice again may copy the stack's description along with it.
-        boolean raw = first.number(TiffTag.COMPRESSION, 1) == 1;
-        return Math.max(raw ? imageJCount(first, "images") : 1, first.count(METAMORPH_PLANES));
+        boolean roomForMore = first.number(TiffTag.COMPRESSION, 1) == 1
+                && file.length() >= 2 * pageSamples * first.number(TiffTag.BITS_PER_SAMPLE, 1) / 8;
+        return Math.max(roomForMore ? imageJCount(first, "images") : 1, first.count(METAMORPH_PLANES));
     }
 
     private static long imageJCount(TiffDirectory directory, String key) throws IOException {

@@ -1,30 +1,22 @@
 package io.wavesift.codec;
 
 import static io.wavesift.codec.Refusals.corrupt;
+import static io.wavesift.codec.Refusals.unsupported;
 
-import com.twelvemonkeys.imageio.plugins.webp.WebPImageReaderSpi;
+import com.luciad.imageio.webp.WebPImageReaderSpi;
 import io.wavesift.image.ImageShape;
 import io.wavesift.image.SampleType;
-import java.io.ByteArrayOutputStream;
+import java.awt.image.Raster;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Opens still WebP files. TwelveMonkeys decodes them from a copy without the profile, which it would apply. */
+/** Opens still WebP files, which libwebp decodes. */
 final class WebpReader {
     private static final int RIFF_HEADER = 12;
     private static final int CHUNK_HEADER = 8;
-    private static final int ALPHA_FLAG = 0x10;
-
-    /** Measured: the decoder holds an object for each block of a lossy picture, with its coefficients. */
-    private static final int LOSSY_BYTES_PER_PIXEL = 48;
-
-    private static final int LOSSLESS_BYTES_PER_PIXEL = 12;
 
     private record Chunk(String name, long content, long length) {
         long end() {
@@ -45,19 +37,15 @@ final class WebpReader {
             throw corrupt("the WebP has no picture data");
         }
         boolean lossless = picture.name().equals("VP8L");
-        Chunk alpha = lossless ? null : chunks.get("ALPH");
-        ImageShape shape = lossless ? losslessShape(file, picture) : lossyShape(file, picture, alpha != null);
+        ImageShape shape =
+                lossless ? losslessShape(file, picture) : lossyShape(file, picture, chunks.containsKey("ALPH"));
         Refusals.checkWhole("WebP", shape.width(), shape.height());
         metadata.iccProfile(block(file, chunks.get("ICCP")));
         if (chunks.containsKey("EXIF")) {
             Exif.read(block(file, chunks.get("EXIF")), metadata);
         }
-        long heap = shape.pixels() * (lossless ? LOSSLESS_BYTES_PER_PIXEL : LOSSY_BYTES_PER_PIXEL) + 2 * file.length();
-        StoredSamples samples = new WholeSamples(shape.channels(), heap, () -> {
-            byte[] plain = plainFile(file, shape, alpha == null ? List.of(picture) : List.of(alpha, picture));
-            return Refusals.blamingData(
-                    "WebP", () -> ImageIoCodecs.decode(new WebPImageReaderSpi().createReaderInstance(), plain));
-        });
+        long heap = shape.pixels() * Integer.BYTES + 2 * file.length();
+        StoredSamples samples = new WholeSamples(shape.channels(), heap, () -> decode(file.bytes(0, file.length())));
         return new OpenPicture("webp", shape, metadata.build(), samples, Colouring.AS_STORED, file);
     }
 
@@ -97,24 +85,13 @@ final class WebpReader {
         return ImageShape.still(sides & 0x3FFF, sides >> 16 & 0x3FFF, hasAlpha ? 4 : 3, hasAlpha, SampleType.UINT8);
     }
 
-    private static byte[] plainFile(FileBytes file, ImageShape shape, List<Chunk> kept) throws IOException {
-        ByteArrayOutputStream plain = new ByteArrayOutputStream();
-        ByteBuffer start = ByteBuffer.allocate(30).order(ByteOrder.LITTLE_ENDIAN);
-        long length = start.capacity()
-                + kept.stream()
-                        .mapToLong(chunk -> chunk.end() - chunk.content() + CHUNK_HEADER)
-                        .sum();
-        start.put(Signatures.bytesOf("RIFF"))
-                .putInt((int) length - CHUNK_HEADER)
-                .put(Signatures.bytesOf("WEBPVP8X"))
-                .putInt(10);
-        start.putInt(shape.hasAlpha() ? ALPHA_FLAG : 0);
-        start.putShort((short) (shape.width() - 1)).put((byte) 0).putShort((short) (shape.height() - 1));
-        plain.writeBytes(start.array());
-        for (Chunk chunk : kept) {
-            plain.writeBytes(file.bytes(chunk.content() - CHUNK_HEADER, CHUNK_HEADER + chunk.length()));
-            plain.writeBytes(new byte[(int) (chunk.length() % 2)]);
+    private static Raster decode(byte[] file) throws BadInputException {
+        try {
+            return Refusals.blamingData(
+                    "WebP", () -> ImageIoCodecs.decode(new WebPImageReaderSpi().createReaderInstance(), file));
+        } catch (LinkageError missing) {
+            throw unsupported(
+                    "libwebp cannot be loaded on this machine; convert the file to PNG, or set java.io.tmpdir to a folder that allows programs to run");
         }
-        return plain.toByteArray();
     }
 }

@@ -58,7 +58,9 @@ final class ReferenceCases {
             Workspace workspace = new Workspace();
             Random random = new Random(file.length);
             for (int i = 0; i <= REGIONS; i++) {
-                Box box = i == 0 ? expected.box() : Box.of(axis -> partOf(expected.box().along(axis), random));
+                Box box = i == 0
+                        ? expected.box()
+                        : Box.of(axis -> partOf(expected.box().along(axis), random));
                 assertSamePixels(picture.read(box, workspace), expected, tolerance);
             }
         }
@@ -70,8 +72,10 @@ final class ReferenceCases {
     }
 
     private static Image expected(Path samples, String[] fields) throws IOException {
-        int[] axes = Stream.of(fields).skip(2).limit(4).mapToInt(Integer::parseInt).toArray();
-        ImageShape shape = new ImageShape(axes[2], axes[1], axes[0], axes[3], Boolean.parseBoolean(fields[6]), SampleType.FLOAT32);
+        int[] axes =
+                Stream.of(fields).skip(2).limit(4).mapToInt(Integer::parseInt).toArray();
+        ImageShape shape =
+                new ImageShape(axes[2], axes[1], axes[0], axes[3], Boolean.parseBoolean(fields[6]), SampleType.FLOAT32);
         Image image = Image.zeros(shape, shape.whole());
         ByteBuffer values = ByteBuffer.wrap(Files.readAllBytes(samples));
         for (int y = 0; y < shape.frames() * shape.height(); y++) {

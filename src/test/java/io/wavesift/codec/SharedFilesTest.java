@@ -35,14 +35,20 @@ class SharedFilesTest {
     @TestFactory
     Stream<DynamicTest> awkwardFilesGiveWhatTheirTableSays() throws IOException {
         Path folder = SharedData.path("awkward");
-        return Files.readAllLines(folder.resolve("expected.tsv")).stream().skip(1).map(line -> line.split("\t"))
+        return Files.readAllLines(folder.resolve("expected.tsv")).stream()
+                .skip(1)
+                .map(line -> line.split("\t"))
                 .map(row -> dynamicTest(row[0], () -> {
                     byte[] file = Files.readAllBytes(folder.resolve("files").resolve(row[0]));
                     if (row[1].equals("pixels")) {
-                        Image expected = decode(Files.readAllBytes(folder.resolve("pixels").resolve(row[0] + ".npy")));
+                        Image expected = decode(
+                                Files.readAllBytes(folder.resolve("pixels").resolve(row[0] + ".npy")));
                         assertSamePixels(decode(file), expected, Double.parseDouble(row[2]));
                     } else {
-                        assertRefused(file, Reason.valueOf(row[1].toUpperCase(Locale.ROOT).replace('-', '_')), "");
+                        assertRefused(
+                                file,
+                                Reason.valueOf(row[1].toUpperCase(Locale.ROOT).replace('-', '_')),
+                                "");
                     }
                 }));
     }
@@ -51,10 +57,11 @@ class SharedFilesTest {
     void bodiesOfOneModelDifferInTheSerialNumberOfTheirMakerNotes() throws IOException {
         Set<String> serials = new HashSet<>();
         try (Stream<Path> files = Files.list(SharedData.path("dresden/query"))) {
-            for (Path file : files.filter(path -> path.toString().contains("D200")).toList()) {
+            for (Path file :
+                    files.filter(path -> path.toString().contains("D70s")).toList()) {
                 try (Picture picture = Pictures.open(ByteSource.of(Files.readAllBytes(file)))) {
                     assertThat(picture.metadata().make()).isEqualTo("NIKON CORPORATION");
-                    assertThat(picture.metadata().model()).isEqualTo("NIKON D200");
+                    assertThat(picture.metadata().model()).isEqualTo("NIKON D70s");
                     serials.add(picture.metadata().serial());
                 }
             }

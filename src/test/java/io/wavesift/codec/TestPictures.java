@@ -26,7 +26,10 @@ final class TestPictures {
         for (Grid grid : image.channels()) {
             for (int y = 0; y < grid.rowCount(); y++) {
                 for (int x = 0; x < grid.width(); x++) {
-                    grid.row(y)[x] = (float) (type.isFloat() ? random.nextGaussian() : Math.floor(type.lowest() + random.nextDouble() * (type.range() + 1)));
+                    grid.row(y)[x] = (float)
+                            (type.isFloat()
+                                    ? random.nextGaussian()
+                                    : Math.floor(type.lowest() + random.nextDouble() * (type.range() + 1)));
                 }
             }
         }
@@ -65,7 +68,9 @@ final class TestPictures {
                 float[] wanted = part.channel(c).row(y);
                 for (int x = 0; x < got.length; x++) {
                     if (Float.compare(got[x], wanted[x]) != 0 && !(Math.abs(got[x] - wanted[x]) <= tolerance)) {
-                        assertThat(got[x]).as("channel %d, row %d, column %d of %s", c, y, x, actual.box()).isEqualTo(wanted[x]);
+                        assertThat(got[x])
+                                .as("channel %d, row %d, column %d of %s", c, y, x, actual.box())
+                                .isEqualTo(wanted[x]);
                     }
                 }
             }
@@ -75,6 +80,8 @@ final class TestPictures {
     static void assertRefused(byte[] file, Reason reason, String messagePart) {
         assertThatThrownBy(() -> decode(file))
                 .hasMessageContaining(messagePart)
-                .isInstanceOfSatisfying(BadInputException.class, refusal -> assertThat(refusal.reason()).isEqualTo(reason));
+                .isInstanceOfSatisfying(
+                        BadInputException.class,
+                        refusal -> assertThat(refusal.reason()).isEqualTo(reason));
     }
 }

@@ -149,9 +149,15 @@ def tiff_colours() -> None:
     by_pillow("grey-jpeg.tif", Image.fromarray(grey), "L", 1, compression="jpeg")
     colour.convert("YCbCr").save("ycbcr.tif")
     expect("ycbcr.tif", rgb, tolerance=3)
-    for sampling in "420", "422", "444":
-        by_ffmpeg(f"yuv{sampling}.tif", f"-pix_fmt yuv{sampling}p -compression_algo lzw")
-        as_pillow(f"yuv{sampling}.tif", "RGB", 2)
+    for sampling, across, down in ("420", 2, 2), ("422", 2, 1), ("444", 1, 1):
+        by_ffmpeg(f"{sampling}.tif", f"-pix_fmt yuv{sampling}p -compression_algo lzw")
+        by_ffmpeg(f"{sampling}.yuv", f"-pix_fmt yuv{sampling}p")
+        planes = np.fromfile(f"{sampling}.yuv", "u1").astype("f8")
+        # The file gives 15 and 235 as black and white. libtiff truncates at each step, so the formula is the reference.
+        luma = (planes[: grey.size].reshape(grey.shape) - 15) * 255 / 220
+        chroma = (planes[grey.size :].reshape(2, -(-HEIGHT // down), -1)[:, y // down, x // across] - 128) * 127 / 112
+        matrix = np.array([[1, 0, 1.402], [1, -0.344136, -0.714136], [1, 1.772, 0]])
+        expect(f"{sampling}.tif", (np.dstack([luma, *chroma]) @ matrix.T).clip(0, 255), tolerance=0.51)
     deep = noise("u2", 3, 256)
     tifffile.imwrite("deep-palette.tif", grey, colormap=deep)
     expect("deep-palette.tif", deep.T[grey])
@@ -181,6 +187,8 @@ def tiff_pages() -> None:
         tifffile.imwrite(name, stack, **options)
         expect(name, stack, volume=True)
         refuse(name, "UNSUPPORTED", "6 pages; `wavesift video`")
+    Image.open("imagej.tif").save("slice.tif", description="ImageJ=1.54\nimages=6\n")
+    expect("slice.tif", stack[0])
     hyperstack = stack.reshape(3, 2, HEIGHT, WIDTH)
     tifffile.imwrite("hyperstack.tif", hyperstack, imagej=True, metadata={"axes": "ZCYX"})
     expect("hyperstack.tif", np.moveaxis(hyperstack, 1, 3), volume=True)
@@ -208,9 +216,9 @@ def webp_and_animations() -> None:
     for colours in 2, 4, 16, 200:
         by_pillow(f"{colours}-colours.webp", colour.quantize(colours).convert("RGB"), "RGB", lossless=True)
     for quality in 10, 75, 100:
-        by_pillow(f"lossy-{quality}.webp", colour, "RGB", 1, quality=quality)
-    by_pillow("lossy-alpha.webp", see_through, "RGBA", 1)
-    by_pillow("lossy-noisy-alpha.webp", Image.fromarray(np.dstack([rgb, noise("u1", HEIGHT, WIDTH)])), "RGBA", 1)
+        by_pillow(f"lossy-{quality}.webp", colour, "RGB", quality=quality)
+    by_pillow("lossy-alpha.webp", see_through, "RGBA")
+    by_pillow("lossy-noisy-alpha.webp", Image.fromarray(np.dstack([rgb, noise("u1", HEIGHT, WIDTH)])), "RGBA")
     for name in "animated.webp", "animated.png":
         colour.save(name, save_all=True, append_images=[colour.rotate(90)])
         refuse(name, "UNSUPPORTED", "animated")
