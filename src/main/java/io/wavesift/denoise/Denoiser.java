@@ -40,14 +40,8 @@ public final class Denoiser implements Serializable {
      * @param withFit whether the statistics include each subband's variance histogram
      */
     public Denoiser(MethodSettings method, Sigma sigma, double strength, boolean withFit) {
-        if (!(strength >= 0 && strength <= 100)) {
-            throw new IllegalArgumentException("--strength must be from 0 to 100, not " + strength);
-        }
+        requireValid(method, strength);
         filter = method.method().filter(method, withFit);
-        if (!filter.needsNoise() && strength != 1) {
-            throw new IllegalArgumentException(
-                    "--strength does not apply to " + method.method().label());
-        }
         this.sigma = sigma;
         this.strength = strength;
         apron = 0;
@@ -62,6 +56,16 @@ public final class Denoiser implements Serializable {
 
     public Denoiser(MethodSettings method, Sigma sigma) {
         this(method, sigma, 1, false);
+    }
+
+    /** Refuses a strength that is out of range, or that the method has no use for. */
+    public static void requireValid(MethodSettings method, double strength) {
+        if (!(strength >= 0 && strength <= 100)) {
+            throw new IllegalArgumentException("--strength must be from 0 to 100, not " + strength);
+        }
+        if (strength != 1 && !method.method().filter(method, false).needsNoise()) {
+            throw new IllegalArgumentException("--strength does not apply to " + method.method().label());
+        }
     }
 
     /** A denoiser whose {@link #apply} also returns this many pixels around the tile, for measures with a window. */
@@ -127,10 +131,16 @@ public final class Denoiser implements Serializable {
                 subbands);
     }
 
-    /** Roughly the heap that each pixel of a tile's input box takes, input and result included. */
-    public double bytesPerPixel(ImageShape shape) {
-        return Float.BYTES
-                * (2.0 * shape.channels() + 1 + Math.max(filter.floatsPerPixel(), 1.5 * shape.colourChannels()));
+    /** About the most heap that a tile takes, with its result and {@code inputCopies} copies of its input. */
+    public long heapBytes(ImageShape shape, Box owned, int inputCopies) {
+        long input = 0;
+        for (int pass = 0; pass <= passes(shape); pass++) {
+            input = Math.max(input, inputBox(shape, owned, pass).count());
+        }
+        boolean keepsAllChannels = probes() && filter.uses(NoiseProbe.TRANSFORM);
+        long planes = (long) shape.channels() * (inputCopies + (surveys(shape) ? 1 : 0)) + (shape.colourChannels() == 3 ? 1 : 0);
+        long coefficients = filter.floatsHeld(owned) * (keepsAllChannels ? shape.colourChannels() : 1);
+        return Float.BYTES * (input * planes + coefficients + owned.count() * shape.channels());
     }
 
     PlaneFilter filter() {

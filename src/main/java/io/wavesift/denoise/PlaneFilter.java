@@ -36,8 +36,8 @@ interface PlaneFilter extends Serializable {
         return noise.overall();
     }
 
-    /** Roughly the floats held for each pixel of a tile while it is open. */
-    double floatsPerPixel();
+    /** About the most floats that are held while a tile is open. */
+    long floatsHeld(Box owned);
 
     /** One tile's channel between passes. It ends with {@link #apply} or {@link #discard}. */
     interface Work {

@@ -54,12 +54,8 @@ record WaveletFilter(Transform transform, Rule rule, boolean withFit) implements
     }
 
     @Override
-    public double floatsPerPixel() {
-        return switch (transform.kind()) {
-            case DWT -> 1.5;
-            case UNDECIMATED -> 3 * transform.levels() + 2;
-            case DUALTREE -> transform.temporal() ? 10.5 : 6;
-        };
+    public long floatsHeld(Box owned) {
+        return transform.floatsHeld(owned, demand(owned));
     }
 
     @Override

@@ -39,8 +39,8 @@ record WienerFilter(int window) implements PlaneFilter {
     }
 
     @Override
-    public double floatsPerPixel() {
-        return 1;
+    public long floatsHeld(Box owned) {
+        return inputBox(owned, owned).count();
     }
 
     @Override

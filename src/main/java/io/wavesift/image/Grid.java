@@ -57,6 +57,11 @@ public final class Grid {
         return row(box.t().indexOf(framePosition), box.y().indexOf(yPosition));
     }
 
+    /** The same live samples at another place. */
+    public Grid movedTo(Box place) {
+        return new Grid(place, rows);
+    }
+
     /** Copies {@code part}, which both grids must hold, into {@code target}. */
     public void copyTo(Grid target, Box part) {
         for (Box piece : part.pieces()) {

@@ -24,6 +24,11 @@ public record Image(ImageShape shape, List<Grid> channels) implements PixelSourc
         return channels.get(0).box();
     }
 
+    /** The same live samples as a part of another picture. */
+    public Image movedTo(ImageShape otherShape, Box place) {
+        return new Image(otherShape, channels.stream().map(grid -> grid.movedTo(place)).toList());
+    }
+
     public Grid channel(int index) {
         return channels.get(index);
     }

@@ -34,6 +34,16 @@ public record ImageShape(int width, int height, int frames, int channels, boolea
         return new Box(new Span(x, regionWidth, width), new Span(y, regionHeight, height), Span.whole(frames));
     }
 
+    /** The shape of a part, taken as a picture of its own. */
+    public ImageShape of(Box part) {
+        return new ImageShape(part.width(), part.height(), part.frames(), channels, hasAlpha, sampleType);
+    }
+
+    /** Such as "640×480" or "640×480×25". */
+    public String size() {
+        return width + "×" + height + (frames > 1 ? "×" + frames : "");
+    }
+
     public ImageShape withSampleType(SampleType type) {
         return new ImageShape(width, height, frames, channels, hasAlpha, type);
     }

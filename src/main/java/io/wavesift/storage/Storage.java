@@ -34,6 +34,10 @@ public final class Storage {
         this.configuration = configuration;
     }
 
+    public Configuration configuration() {
+        return configuration.get();
+    }
+
     /** Reads a path or URL as a user wrote it: nothing in it is an escape. Without a scheme it is on the default file system. */
     public Location locate(String text) throws IOException {
         Matcher url = URL.matcher(text);

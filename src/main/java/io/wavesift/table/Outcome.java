@@ -28,6 +28,11 @@ public record Outcome(String key, String stamp, int generation, List<Record> row
         return "/" + camera;
     }
 
+    /** Takes back what earlier generations recorded under a key. Any other outcome of its generation outranks it. */
+    public static Outcome withdrawal(String key, int generation) {
+        return new Outcome(key, "", generation, List.of());
+    }
+
     public byte[] toJson() {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (JsonGenerator json = JSON.createGenerator(bytes)) {

@@ -10,6 +10,11 @@ import org.jspecify.annotations.Nullable;
 public final class Rows {
     private Rows() {}
 
+    /** A row about one input. */
+    public interface OfInput {
+        String path();
+    }
+
     /** One way of treating an input. Only {@code evaluate} has more than one. */
     public record Variant(String method, @Nullable Double addedSigma, int trial) implements Serializable {}
 
@@ -46,8 +51,7 @@ public final class Rows {
             Scores scores,
             int tiles,
             @Nullable String camera,
-            @Nullable String output,
-            long millis) {}
+            @Nullable String output, double millis) implements OfInput {}
 
     /** Which subband. */
     public record SubbandKey(int channel, int level, String orientation) {}
@@ -63,7 +67,7 @@ public final class Rows {
             String sigmaSource,
             @Nullable Double lambda,
             @Nullable Double lambda1,
-            @Nullable Double lambda2) {}
+            @Nullable Double lambda2) implements OfInput {}
 
     /** {@code fit}. */
     public record FitRow(
@@ -75,11 +79,11 @@ public final class Rows {
             double ss,
             double wss,
             double kld,
-            double chi2) {}
+            double chi2) implements OfInput {}
 
     /** {@code histograms}: one bin of the non-zero local variances of one subband. */
     public record HistogramRow(
-            String path, Variant variant, SubbandKey subband, int bin, double binWidth, long count) {}
+            String path, Variant variant, SubbandKey subband, int bin, double binWidth, long count) implements OfInput {}
 
     /** {@code frames}. */
     public record FrameRow(
@@ -87,14 +91,14 @@ public final class Rows {
             int frame,
             @Nullable Double psnrInput,
             @Nullable Double psnr,
-            double residualRms) {}
+            double residualRms) implements OfInput {}
 
     /** {@code previews}: PNG crops, for a few inputs. {@code removed} is magnified around mid-grey. */
     public record PreviewRow(
-            String path, Variant variant, byte[] before, byte[] after, byte[] removed, double magnification) {}
+            String path, Variant variant, byte[] before, byte[] after, byte[] removed, double magnification) implements OfInput {}
 
     /** {@code failures}. */
-    public record FailureRow(String path, String reason, String message) {}
+    public record FailureRow(String path, String reason, String message) implements OfInput {}
 
     /** {@code fingerprints}. {@code stamp} changes when the camera's references do. */
     public record FingerprintRow(
@@ -112,7 +116,7 @@ public final class Rows {
             @Nullable Integer shiftX,
             @Nullable Integer shiftY,
             boolean isMatch,
-            @Nullable String reason) {}
+            @Nullable String reason) implements OfInput {}
 
     /** {@code summary}. */
     public record SummaryRow(

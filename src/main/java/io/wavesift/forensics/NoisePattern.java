@@ -1,0 +1,58 @@
+package io.wavesift.forensics;
+
+import io.wavesift.image.Box;
+import io.wavesift.image.Grid;
+import io.wavesift.image.Workspace;
+import org.jspecify.annotations.Nullable;
+/** A fingerprint or a prepared query, with the spectra that scoring has needed so far. Thread-safe. */
+public final class NoisePattern {
+    private final Grid samples;
+    private final double energy;
+    private @Nullable Grid power;
+    private @Nullable Spectrum spectrum;
+
+    /** {@code power} is the {@link #power} of these samples, if it was stored. */
+    public NoisePattern(Grid samples, @Nullable Grid power) {
+        this.samples = samples;
+        this.power = power;
+        energy = CleanUp.energy(samples);
+    }
+
+    public Grid samples() {
+        return samples;
+    }
+
+    /** Whether it has no noise at all, and so cannot be compared. */
+    public boolean isBlank() {
+        return energy == 0;
+    }
+
+    double energy() {
+        return energy;
+    }
+
+    /** The power spectrum, scaled to a mean of 1. */
+    public synchronized Grid power() {
+        Grid known = power;
+        if (known == null) {
+            known = spectrum(samples.box()).power((float) (energy > 0 ? 1 / energy : 0), new Workspace());
+            power = known;
+        }
+        return known;
+    }
+
+    /** The spectrum when padded for {@code frame}; the last one asked for is kept. */
+    synchronized Spectrum spectrum(Box frame) {
+        Spectrum known = spectrum;
+        if (known == null || known.width != Spectrum.fastSize(frame.width()) || known.height != Spectrum.fastSize(frame.height())) {
+            known = Spectrum.of(samples, frame, new Workspace());
+            spectrum = known;
+        }
+        return known;
+    }
+
+    /** About the most heap that a pattern of this size comes to hold. */
+    public static long heapBytes(Box frame) {
+        return frame.count() * 11;
+    }
+}

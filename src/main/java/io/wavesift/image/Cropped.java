@@ -1,0 +1,19 @@
+package io.wavesift.image;
+
+import java.io.IOException;
+/** A part of a picture, seen as a picture of its own. */
+public record Cropped(PixelSource source, Box part) implements PixelSource {
+    @Override
+    public ImageShape shape() {
+        return source.shape().of(part);
+    }
+
+    @Override
+    public void readInto(Image target) throws IOException {
+        Box inSource = Box.of(axis -> new Span(
+                part.along(axis).start() + target.box().along(axis).start(),
+                target.box().along(axis).length(),
+                part.along(axis).extent()));
+        source.readInto(target.movedTo(source.shape(), inSource));
+    }
+}

@@ -1,0 +1,84 @@
+package io.wavesift.job;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Consumer;
+import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerStageSubmitted;
+import org.apache.spark.scheduler.SparkListenerTaskEnd;
+import org.apache.spark.scheduler.SparkListenerTaskStart;
+
+/** Watches a run's tasks: it reports progress as they end, and knows when the last straggler has gone. */
+final class Monitor extends SparkListener implements Closeable {
+    private static final String PROPERTY = "wavesift.run";
+    private static final long LONGEST_WAIT_MILLIS = 120_000;
+
+    private final Run run;
+    private final Consumer<Progress> listener;
+    private final String id = UUID.randomUUID().toString();
+    private final long start = System.nanoTime();
+    private final Set<Integer> stages = new HashSet<>();
+    private final Set<Long> running = new HashSet<>();
+
+    Monitor(Run run, Consumer<Progress> listener) {
+        this.run = run;
+        this.listener = listener;
+        run.spark().setLocalProperty(PROPERTY, id);
+        run.spark().sc().addSparkListener(this);
+    }
+
+    @Override
+    public synchronized void onStageSubmitted(SparkListenerStageSubmitted stage) {
+        if (stage.properties() != null && id.equals(stage.properties().getProperty(PROPERTY))) {
+            stages.add(stage.stageInfo().stageId());
+        }
+    }
+
+    @Override
+    public synchronized void onTaskStart(SparkListenerTaskStart task) {
+        if (stages.contains(task.stageId())) {
+            running.add(task.taskInfo().taskId());
+        }
+    }
+
+    @Override
+    public synchronized void onTaskEnd(SparkListenerTaskEnd task) {
+        if (running.remove(task.taskInfo().taskId())) {
+            long total = run.plannedItems().get();
+            listener.accept(new Progress(
+                    Math.min(run.site().finishedItems().value(), total),
+                    total,
+                    run.site().finishedPixels().value(),
+                    (System.nanoTime() - start) / 1e9));
+            notifyAll();
+        }
+    }
+
+    /** Spark returns from a job while the losers of a speculation still run, and they might write after we tidy up. */
+    void awaitStragglers() throws IOException {
+        try {
+            run.spark().sc().listenerBus().waitUntilEmpty(LONGEST_WAIT_MILLIS);
+            long deadline = System.currentTimeMillis() + LONGEST_WAIT_MILLIS;
+            synchronized (this) {
+                while (!running.isEmpty() && System.currentTimeMillis() < deadline) {
+                    wait(100);
+                }
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException("interrupted");
+        } catch (java.util.concurrent.TimeoutException e) {
+            throw new IOException("Spark's event queue is stuck", e);
+        }
+    }
+
+    @Override
+    public void close() {
+        run.spark().sc().removeSparkListener(this);
+        run.spark().setLocalProperty(PROPERTY, null);
+    }
+}

@@ -1,0 +1,113 @@
+package io.wavesift.sheet;
+
+import io.wavesift.denoise.Labels;
+import io.wavesift.denoise.Statistics;
+import io.wavesift.denoise.SubbandStatistics;
+import io.wavesift.quality.Fidelity;
+import io.wavesift.quality.Ssim;
+import io.wavesift.shrink.Prior;
+import io.wavesift.shrink.VarianceHistogram;
+import io.wavesift.stats.Tally;
+import io.wavesift.table.Rows.FileFacts;
+import io.wavesift.table.Rows.FitRow;
+import io.wavesift.table.Rows.FrameRow;
+import io.wavesift.table.Rows.HistogramRow;
+import io.wavesift.table.Rows.ImageRow;
+import io.wavesift.table.Rows.PreviewRow;
+import io.wavesift.table.Rows.Scores;
+import io.wavesift.table.Rows.SubbandKey;
+import io.wavesift.table.Rows.SubbandRow;
+import io.wavesift.table.Rows.Variant;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+/**
+ * Turns what was measured on an input's sheets into its rows.
+ *
+ * @param output relative to the run's folder; null if nothing is written
+ */
+public record InputRows(String path, FileFacts file, Variant variant, @Nullable String camera, @Nullable String output)
+        implements Serializable {
+
+    /** The sheets' channels are numbered on, and their errors pooled. */
+    public List<Record> of(List<Sheet> sheets, List<SheetResult> results, int tiles, long nanos) {
+        List<Record> rows = new ArrayList<>();
+        List<Statistics> statistics = new ArrayList<>();
+        int firstChannel = 0;
+        for (int s = 0; s < sheets.size(); s++) {
+            Sheet sheet = sheets.get(s);
+            statistics.add(sheet.denoiser().statistics(sheet.shape(), results.get(s).findings()));
+            for (SubbandStatistics subband : statistics.get(s).subbands()) {
+                addSubband(subband, firstChannel, rows);
+            }
+            firstChannel += sheet.shape().colourChannels();
+        }
+        Fidelity fidelity = results.stream().map(SheetResult::fidelity).reduce(Fidelity::merged).orElseThrow();
+        SampleRange range = sheets.get(0).range();
+        double peak = range == null ? 0 : range.peak();
+        Tally ssim = results.stream().map(SheetResult::ssim).reduce(Tally::merged).orElseThrow();
+        rows.add(new ImageRow(
+                path,
+                file,
+                variant,
+                statistics.get(0).sigma(),
+                statistics.get(0).sigmaSource(),
+                new Scores(fidelity.inputPsnr(peak), fidelity.psnr(peak), Ssim.mean(ssim), fidelity.residualRms()),
+                tiles,
+                camera,
+                output,
+                nanos / 1e6));
+        Preview preview = results.get(0).preview();
+        if (preview != null) {
+            rows.add(new PreviewRow(path, variant, preview.before(), preview.after(), preview.removed(), preview.magnification()));
+        }
+        return rows;
+    }
+
+    /** The {@code frames} rows of a clip. */
+    public List<Record> frames(List<Sheet> sheets, List<SheetResult> results) {
+        Fidelity fidelity = results.stream().map(SheetResult::fidelity).reduce(Fidelity::merged).orElseThrow();
+        SampleRange range = sheets.get(0).range();
+        double peak = range == null ? 0 : range.peak();
+        List<Record> rows = new ArrayList<>();
+        for (int frame = 0; frame < file.frames(); frame++) {
+            Fidelity one = fidelity.ofFrame(frame);
+            rows.add(new FrameRow(path, frame, one.inputPsnr(peak), one.psnr(peak), one.residualRms()));
+        }
+        return rows;
+    }
+
+    private void addSubband(SubbandStatistics subband, int firstChannel, List<Record> rows) {
+        SubbandKey key = new SubbandKey(firstChannel + subband.channel(), subband.band().level(), subband.band().orientation());
+        Map<Prior, Double> rates = subband.rates();
+        rows.add(new SubbandRow(
+                path,
+                variant,
+                key,
+                subband.count(),
+                subband.nonzero(),
+                subband.sigma(),
+                subband.sigmaSource().label(),
+                subband.used() == null ? null : rates.get(subband.used()),
+                rates.get(Prior.STD),
+                rates.get(Prior.NONZERO)));
+        VarianceHistogram histogram = subband.histogram();
+        if (histogram == null) {
+            return;
+        }
+        rates.forEach((prior, rate) -> {
+            VarianceHistogram.Fit fit = histogram.fit(rate);
+            rows.add(new FitRow(path, variant, key, Labels.of(prior), rate, fit.ss(), fit.wss(), fit.kld(), fit.chi2()));
+        });
+        // One subband of each input is enough to show the fit, and all would outweigh every other table.
+        if (variant.trial() == 0 && rows.stream().filter(SubbandRow.class::isInstance).count() == 1) {
+            for (int bin = 0; bin < VarianceHistogram.BINS; bin++) {
+                if (histogram.counts().get(bin) > 0) {
+                    rows.add(new HistogramRow(path, variant, key, bin, histogram.binWidth(), histogram.counts().get(bin)));
+                }
+            }
+        }
+    }
+}

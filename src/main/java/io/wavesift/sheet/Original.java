@@ -1,0 +1,89 @@
+package io.wavesift.sheet;
+
+import io.wavesift.codec.ByteSource;
+import io.wavesift.codec.Metadata;
+import io.wavesift.image.ImageShape;
+import io.wavesift.job.Input;
+import io.wavesift.storage.Storage;
+import io.wavesift.table.Rows.FileFacts;
+import java.io.Closeable;
+import java.io.IOException;
+import java.security.MessageDigest;
+import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
+/** An input file opened for reading, with its digest. */
+public final class Original implements Closeable {
+    /** Smaller files are read once, in one piece: the digest is then of the very bytes that were decoded. */
+    private static final int LARGEST_IN_MEMORY = 32 << 20;
+
+    private static final int HASH_BLOCK = 1 << 20;
+
+    private final Input input;
+    private final ByteSource bytes;
+    private final byte @Nullable [] content;
+
+    public Original(Input input, Storage storage) throws IOException {
+        this.input = input;
+        ByteSource file = storage.open(input.file().location());
+        if (file.length() > LARGEST_IN_MEMORY) {
+            content = null;
+            bytes = file;
+            return;
+        }
+        try (file) {
+            byte[] all = new byte[(int) file.length()];
+            file.readFully(0, all, 0, all.length);
+            content = all;
+            bytes = ByteSource.of(all);
+        }
+    }
+
+    public ByteSource bytes() {
+        return bytes;
+    }
+
+    /** The {@code images} columns that describe the file; this reads all of it. */
+    public FileFacts facts(String format, ImageShape shape, Metadata metadata) throws IOException {
+        return new FileFacts(
+                input.file().location().toString(),
+                input.stamp(),
+                content != null ? sha256(content) : sha256(bytes),
+                format,
+                shape.width(),
+                shape.height(),
+                shape.frames(),
+                shape.channels(),
+                shape.sampleType().bits(),
+                metadata.make(),
+                metadata.model(),
+                metadata.serial());
+    }
+
+    public static String sha256(byte[] content) {
+        return HexFormat.of().formatHex(digest().digest(content));
+    }
+
+    public static String sha256(ByteSource source) throws IOException {
+        MessageDigest digest = digest();
+        byte[] block = new byte[HASH_BLOCK];
+        for (long at = 0; at < source.length(); at += block.length) {
+            int count = (int) Math.min(block.length, source.length() - at);
+            source.readFully(at, block, 0, count);
+            digest.update(block, 0, count);
+        }
+        return HexFormat.of().formatHex(digest.digest());
+    }
+
+    private static MessageDigest digest() {
+        try {
+            return MessageDigest.getInstance("SHA-256");
+        } catch (java.security.NoSuchAlgorithmException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        bytes.close();
+    }
+}
