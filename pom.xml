@@ -57,6 +57,24 @@
       <version>4.7.7</version>
     </dependency>
 
+    <dependency>
+      <groupId>com.github.wendykierp</groupId>
+      <artifactId>JTransforms</artifactId>
+      <version>3.2</version>
+      <exclusions>
+        <!-- Spark provides it. -->
+        <exclusion>
+          <groupId>org.apache.commons</groupId>
+          <artifactId>commons-math3</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-numbers-gamma</artifactId>
+      <version>1.2</version>
+    </dependency>
+
     <!-- Codecs. Spark provides the LZW, LZMA and Zstandard decoders that TIFF needs. -->
     <dependency>
       <groupId>com.drewnoakes</groupId>
@@ -77,7 +95,7 @@
   </dependencies>
 
   <build>
-    <finalName>wavesift</finalName>
+    
     <resources>
       <resource>
         <directory>src/main/resources</directory>
@@ -111,6 +129,110 @@
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
           </environmentVariables>
         </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <version>3.4.2</version>
+      </plugin>
+      <!-- target/spark is the embedded Spark. It is emptied first, so that no jar of another version stays. -->
+      <plugin>
+        <artifactId>maven-clean-plugin</artifactId>
+        <version>3.4.0</version>
+        <executions>
+          <execution>
+            <id>empty-embedded-spark</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>clean</goal>
+            </goals>
+            <configuration>
+              <excludeDefaultDirectories>true</excludeDefaultDirectories>
+              <filesets>
+                <fileset>
+                  <directory>${project.build.directory}/spark/jars</directory>
+                </fileset>
+              </filesets>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.8.1</version>
+        <executions>
+          <execution>
+            <id>embed-spark</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeScope>provided</includeScope>
+              <outputDirectory>${project.build.directory}/spark/jars</outputDirectory>
+              <silent>true</silent>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- target/wavesift.jar is the application. Libraries that a cluster may have in other versions are relocated. -->
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <version>3.6.0</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <outputFile>${project.build.directory}/wavesift.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <filters>
+                <filter>
+                  <artifact>*:*</artifact>
+                  <excludes>
+                    <exclude>**/module-info.class</exclude>
+                    <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>META-INF/maven/**</exclude>
+                    <exclude>META-INF/native-image/**</exclude>
+                    <exclude>META-INF/services/javax.imageio.*</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+              <relocations>
+                <relocation>
+                  <pattern>picocli</pattern>
+                  <shadedPattern>io.wavesift.shaded.picocli</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.drew</pattern>
+                  <shadedPattern>io.wavesift.shaded.drew</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.adobe.internal</pattern>
+                  <shadedPattern>io.wavesift.shaded.adobe</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.jtransforms</pattern>
+                  <shadedPattern>io.wavesift.shaded.jtransforms</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.visnow</pattern>
+                  <shadedPattern>io.wavesift.shaded.visnow</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.numbers</pattern>
+                  <shadedPattern>io.wavesift.shaded.numbers</shadedPattern>
+                </relocation>
+              </relocations>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <mainClass>io.wavesift.cli.Main</mainClass>
+                </transformer>
+              </transformers>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>

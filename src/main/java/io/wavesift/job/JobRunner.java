@@ -148,7 +148,7 @@ public final class JobRunner {
             return List.of(new Listing.Found("", entry), new Listing.Found(references.name(), entry));
         }
         Listing listing = new Listing(storage, job.media(), ownPlaces());
-        listing.add(references.isLocal() ? "file://" + references : references.toString(), false);
+        listing.add(references.url(), false);
         return listing.found();
     }
 
@@ -163,6 +163,7 @@ public final class JobRunner {
                 generation,
                 spark.isLocal() ? spark.defaultParallelism() : 0,
                 spark.sc().longAccumulator(),
+                spark.sc().doubleAccumulator(),
                 spark.sc().longAccumulator());
         return new Run(spark, site, new AtomicLong());
     }

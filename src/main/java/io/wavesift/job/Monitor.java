@@ -52,6 +52,7 @@ final class Monitor extends SparkListener implements Closeable {
             listener.accept(new Progress(
                     Math.min(run.site().finishedItems().value(), total),
                     total,
+                    run.site().underway().value(),
                     run.site().finishedPixels().value(),
                     (System.nanoTime() - start) / 1e9));
             notifyAll();

@@ -9,6 +9,7 @@ import java.io.Serializable;
 import org.apache.spark.SparkConf;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.SparkEnv;
+import org.apache.spark.util.DoubleAccumulator;
 import org.apache.spark.util.LongAccumulator;
 import org.apache.spark.util.SerializableConfiguration;
 
@@ -16,7 +17,7 @@ import org.apache.spark.util.SerializableConfiguration;
  * What a task knows of its run.
  *
  * @param localSlots the tasks that share the driver's heap in local mode; 0 on a cluster
- * @param finishedItems counts finished work for the progress line, as {@code finishedPixels} does
+ * @param finishedItems counts finished work for the progress line, as {@code underway} and {@code finishedPixels} do
  */
 public record Site(
         Broadcast<SerializableConfiguration> hadoop,
@@ -24,6 +25,7 @@ public record Site(
         int generation,
         int localSlots,
         LongAccumulator finishedItems,
+        DoubleAccumulator underway,
         LongAccumulator finishedPixels)
         implements Serializable {
 

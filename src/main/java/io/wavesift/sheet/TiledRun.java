@@ -48,8 +48,10 @@ public final class TiledRun {
             this.state = state;
             this.nanos = nanos;
             TiledInput tiled = state.value();
-            for (TiledInput.Part part : tiled == null ? List.<TiledInput.Part>of() : tiled.parts()) {
-                sheets.add(new TiledSheet(part, scratch + "/" + sheets.size(), Findings.none(part.sheet().shape())));
+            List<TiledInput.Part> parts = tiled == null ? List.of() : tiled.parts();
+            long pixels = parts.stream().mapToLong(part -> part.sheet().shape().pixels()).sum();
+            for (TiledInput.Part part : parts) {
+                sheets.add(new TiledSheet(part, scratch + "/" + sheets.size(), pixels, Findings.none(part.sheet().shape())));
             }
         }
     }
@@ -85,6 +87,7 @@ public final class TiledRun {
         for (List<int[]> open = unfinished(); !open.isEmpty(); open = unfinished()) {
             pass(open);
         }
+        run.site().underway().reset();
         run.each(Run.singly(items), (desk, one) -> {
             assemble(desk, one.get(0));
             return List.of();

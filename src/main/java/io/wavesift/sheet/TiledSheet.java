@@ -12,7 +12,7 @@ import java.io.Serializable;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 /** One sheet on its way through the passes: what is known of it so far, and what a task does with a tile of it. */
-record TiledSheet(TiledInput.Part part, String folder, Findings known) implements Serializable {
+record TiledSheet(TiledInput.Part part, String folder, long inputPixels, Findings known) implements Serializable {
     /** What some tiles gave: findings from a measuring pass, or a result from the last. */
     record Yield(Findings findings, @Nullable SheetResult result, long nanos) implements Serializable {
         Yield merged(Yield other) {
@@ -23,7 +23,7 @@ record TiledSheet(TiledInput.Part part, String folder, Findings known) implement
     }
 
     TiledSheet after(Yield measured) {
-        return new TiledSheet(part, folder, known.then(measured.findings));
+        return new TiledSheet(part, folder, inputPixels, known.then(measured.findings));
     }
 
     Mosaic mosaic(Site site) {
@@ -48,7 +48,9 @@ record TiledSheet(TiledInput.Part part, String folder, Findings known) implement
                 Findings findings = isLast ? Findings.none(sheet.shape()) : sheet.measure(input.pixels(), owned, known, desk.workspace());
                 Yield one = new Yield(findings, result, System.nanoTime() - start);
                 all = all == null ? one : all.merged(one);
-                desk.site().finishedPixels().add(owned.count() / (sheet.denoiser().passes(sheet.shape()) + 1));
+                long credit = owned.count() / (sheet.denoiser().passes(sheet.shape()) + 1);
+                desk.site().finishedPixels().add(credit);
+                desk.site().underway().add((double) credit / inputPixels);
             }
         }
         return Objects.requireNonNull(all);

@@ -73,10 +73,15 @@ public record Location(String root, String encodedPath) implements Serializable 
         return root.equals(folder.root) && (encodedPath + "/").startsWith(folder.encodedPath + "/");
     }
 
+    /** With its scheme and nothing escaped, as Hadoop and {@link Storage#locate} read it. */
+    public String url() {
+        return root + "/" + tail(Integer.MAX_VALUE);
+    }
+
     /** As a user would write it. */
     @Override
     public String toString() {
-        return (isLocal() ? "" : root) + "/" + tail(Integer.MAX_VALUE);
+        return isLocal() ? url().substring(root.length()) : url();
     }
 
     private static String encode(byte[] bytes) {

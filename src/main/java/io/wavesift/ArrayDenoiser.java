@@ -1,0 +1,112 @@
+package io.wavesift;
+
+import io.wavesift.denoise.Denoiser;
+import io.wavesift.denoise.MethodSettings;
+import io.wavesift.image.Grid;
+import io.wavesift.image.Image;
+import io.wavesift.image.ImageShape;
+import io.wavesift.image.SampleType;
+import io.wavesift.image.Workspace;
+import io.wavesift.noise.Sigma;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+/**
+ * Denoises pictures held in arrays, with no Spark or Hadoop on the class path. It is immutable, thread-safe and
+ * serializable, and gives the pixels that {@code wavesift denoise --format npy} gives for the same float samples.
+ *
+ * <p>NaN and infinite samples are returned as they are, and do not spread. Inputs are never changed.
+ */
+public final class ArrayDenoiser implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    /** Buffers for the next picture of the same size; the collector may take them back. */
+    private static final ThreadLocal<java.lang.ref.SoftReference<Workspace>> BUFFERS = new ThreadLocal<>();
+
+    private final MethodSettings method;
+    private final Sigma sigma;
+
+    private ArrayDenoiser(MethodSettings method, Sigma sigma) {
+        this.method = method;
+        this.sigma = sigma;
+    }
+
+    /**
+     * A method with its defaults, which estimates the noise as {@code --sigma auto} does.
+     *
+     * @param method a name that {@code --method} takes, such as {@code lawmap}
+     * @throws IllegalArgumentException with the valid choices, if there is no such method
+     */
+    public static ArrayDenoiser of(String method) {
+        return of(method, Map.of());
+    }
+
+    /**
+     * A method with options.
+     *
+     * @param options by the names of the method flags without dashes, such as {@code transform} or {@code wavelet}
+     * @throws IllegalArgumentException with the valid choices, if the combination makes no sense
+     */
+    public static ArrayDenoiser of(String method, Map<String, String> options) {
+        return new ArrayDenoiser(MethodSettings.of(method, options, false), Sigma.AUTO);
+    }
+
+    /** The same method for white noise of a known deviation, in the samples' units. With 0 nothing changes. */
+    public ArrayDenoiser withSigma(double deviation) {
+        return new ArrayDenoiser(method, Sigma.of(deviation));
+    }
+
+    /** Denoises a grey picture, given as rows of one length. */
+    public float[][] denoise(float[][] rows) {
+        if (rows.length == 0 || rows[0].length == 0 || Stream.of(rows).anyMatch(row -> row.length != rows[0].length)) {
+            throw new IllegalArgumentException("the rows must have one length, and the picture at least one pixel");
+        }
+        Grid grey = Grid.of(rows);
+        ImageShape shape = ImageShape.still(grey.width(), grey.height(), 1, false, SampleType.FLOAT32);
+        Grid result = new Denoiser(method, sigma).denoise(new Image(shape, List.of(grey)), workspace(shape)).image().channel(0);
+        return IntStream.range(0, rows.length).mapToObj(result::row).toArray(float[][]::new);
+    }
+
+    /**
+     * Denoises a picture whose samples are interleaved, row by row.
+     *
+     * @param channels 1 for grey, 3 for RGB, or 4 for RGB with alpha, which passes through; the bands of any other
+     *     number are denoised one by one
+     */
+    public float[] denoise(float[] samples, int width, int height, int channels) {
+        if (width < 1 || height < 1 || channels < 1 || (double) width * height * channels != samples.length) {
+            throw new IllegalArgumentException(samples.length + " samples do not make " + width + " x " + height + " x " + channels);
+        }
+        ImageShape shape = ImageShape.still(width, height, channels, channels == 4, SampleType.FLOAT32);
+        Workspace workspace = workspace(shape);
+        Image input = workspace.image(shape, shape.whole());
+        for (int line = 0; line < height * channels; line++) {
+            float[] row = input.channel(line % channels).row(line / channels);
+            for (int x = 0; x < width; x++) {
+                row[x] = samples[(line / channels * width + x) * channels + line % channels];
+            }
+        }
+        Image output = new Denoiser(method, sigma).denoise(input, workspace).image();
+        float[] result = new float[samples.length];
+        for (int line = 0; line < height * channels; line++) {
+            float[] row = output.channel(line % channels).row(line / channels);
+            for (int x = 0; x < width; x++) {
+                result[(line / channels * width + x) * channels + line % channels] = row[x];
+            }
+        }
+        workspace.recycle(input);
+        workspace.recycle(output);
+        return result;
+    }
+
+    private static Workspace workspace(ImageShape shape) {
+        java.lang.ref.SoftReference<Workspace> kept = BUFFERS.get();
+        Workspace workspace = Objects.requireNonNullElseGet(kept == null ? null : kept.get(), Workspace::new);
+        BUFFERS.set(new java.lang.ref.SoftReference<>(workspace));
+        workspace.prepareFor(shape.whole());
+        return workspace;
+    }
+}

@@ -1,0 +1,46 @@
+package io.wavesift;
+
+import io.wavesift.cli.Cli;
+import io.wavesift.job.Version;
+import io.wavesift.storage.Storage;
+import io.wavesift.table.RunFolder;
+import java.io.IOException;
+import java.util.List;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
+
+/** Runs Wavesift's jobs on a Spark session of your own. */
+public final class Wavesift {
+    /** For {@code spark.kryo.registrator}; needed only where {@code spark.kryo.registrationRequired} is set. */
+    public static final String KRYO_REGISTRATOR = "io.wavesift.job.KryoClasses";
+
+    private Wavesift() {}
+
+    /**
+     * Runs a job and waits for it. Nothing is printed, and the session stays open. Inputs that fail do not throw: see
+     * {@link RunResult#failed()}.
+     *
+     * @param arguments as on the command line, such as {@code "denoise", "photos", "-o", "out"}, but without
+     *     {@code --master} and {@code --conf}
+     * @throws IllegalArgumentException for what would be exit status 2
+     * @throws IOException for what would be exit status 1
+     */
+    public static RunResult run(SparkSession spark, String... arguments) throws IOException {
+        return new RunResult(spark, Cli.runOn(JavaSparkContext.fromSparkContext(spark.sparkContext()), List.of(arguments)));
+    }
+
+    /**
+     * Opens the folder of a finished run, written by this version or an earlier one.
+     *
+     * @throws IllegalArgumentException if it is not one
+     */
+    public static RunResult open(SparkSession spark, String out) throws IOException {
+        Storage storage = new Storage(spark.sparkContext()::hadoopConfiguration);
+        return new RunResult(spark, new RunFolder(storage, storage.locate(out)));
+    }
+
+    /** The product's version, such as {@code 0.1.0}. */
+    public static String version() {
+        return Version.current();
+    }
+}

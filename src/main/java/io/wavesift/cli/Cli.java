@@ -1,0 +1,133 @@
+package io.wavesift.cli;
+
+import io.wavesift.denoise.Method;
+import io.wavesift.job.Version;
+import io.wavesift.storage.Storage;
+import io.wavesift.table.RunFolder;
+import io.wavesift.table.RunRecord;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaSparkContext;
+import picocli.CommandLine.Command;
+import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Parses a command line, runs it, and turns whatever goes wrong into one line and an exit status. */
+public record Cli(PrintWriter out, PrintWriter err, SparkSource spark) {
+    public static final int DONE = 0;
+    public static final int JOB_FAILED = 1;
+    public static final int WRONG_USAGE = 2;
+    public static final int SOME_INPUTS_FAILED = 3;
+
+    /** What a parsed command does. */
+    interface Action {
+        int run(Cli cli) throws IOException;
+    }
+
+    @Command(
+            name = "wavesift",
+            description = "Separates pictures and video from their noise, on Apache Spark.",
+            customSynopsis = {"wavesift COMMAND INPUT... -o OUT [options]", "       wavesift @JOB INPUT... -o OUT [options]"},
+            mixinStandardHelpOptions = true,
+            scope = CommandLine.ScopeType.INHERIT,
+            versionProvider = Versions.class,
+            sortOptions = false,
+            subcommands = {
+                DemoCommand.class,
+                DenoiseCommand.class,
+                EvaluateCommand.class,
+                ResidualCommand.class,
+                FingerprintCommand.class,
+                MatchCommand.class,
+                VideoCommand.class,
+                ReportCommand.class,
+                CompletionCommand.class
+            })
+    private static final class Root {}
+
+    private static final class Versions implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"wavesift " + Version.current() + " (format version " + RunRecord.FORMAT_VERSION + ")"};
+        }
+    }
+
+    /** Runs a command line, and returns its exit status. */
+    public int execute(String... arguments) {
+        try {
+            CommandLine parser = parser().setOut(out).setErr(err);
+            ParseResult parsed = parse(parser, arguments);
+            if (CommandLine.printHelpIfRequested(parsed)) {
+                return DONE;
+            } else if (!parsed.hasSubcommand()) {
+                parser.usage(err);
+                return WRONG_USAGE;
+            }
+            return ((Action) parsed.subcommand().commandSpec().userObject()).run(this);
+        } catch (IllegalArgumentException mistake) {
+            err.println("wavesift: " + Terminal.plain(Storage.describe(mistake)));
+            return WRONG_USAGE;
+        } catch (Exception | OutOfMemoryError failure) {
+            org.slf4j.LoggerFactory.getLogger(Cli.class).error("The job failed", failure);
+            err.println("wavesift: " + Terminal.plain(Storage.describe(failure)) + SparkLog.pointer());
+            return JOB_FAILED;
+        } finally {
+            out.flush();
+            spark.release();
+        }
+    }
+
+    /**
+     * Runs a job's command line on a Spark context that stays open, and prints nothing.
+     *
+     * @throws IllegalArgumentException for a mistake in the arguments
+     */
+    public static RunFolder runOn(JavaSparkContext context, List<String> arguments) throws IOException {
+        ParseResult parsed = parse(parser(), arguments.toArray(String[]::new));
+        if (!parsed.hasSubcommand() || !(parsed.subcommand().commandSpec().userObject() instanceof JobCommand command)) {
+            throw new IllegalArgumentException("the first argument must be denoise, evaluate, residual, fingerprint, match or video");
+        }
+        return command.runOn(SparkSource.of(context), progress -> {});
+    }
+
+    static CommandLine parser() {
+        CommandLine parser = new CommandLine(new Root())
+                .setExpandAtFiles(false)
+                .setOverwrittenOptionsAllowed(true)
+                .setUsageHelpWidth(110)
+                .setUsageHelpLongOptionsMaxWidth(26)
+                .setInterpolateVariables(false);
+        String methods = Stream.of(Method.values())
+                .map(method -> String.format("  %-12s %s", method.label(), method.summary()))
+                .collect(Collectors.joining("%n", "%nMethods:%n", ""));
+        parser.getCommandSpec().usageMessage().footer(
+                methods,
+                "%nExit status: 0 all done, 1 the job failed, 2 wrong usage, 3 finished but some inputs failed.",
+                "Run wavesift COMMAND --help for a command's options.");
+        parser.getSubcommands().forEach((name, command) -> {
+            boolean isJob = command.getCommand() instanceof JobCommand;
+            command.getCommandSpec().usageMessage()
+                    .footer(isJob ? methods : "")
+                    .customSynopsis(isJob ? new String[] {"wavesift " + name + " INPUT... -o OUT [options]"} : new String[0]);
+        });
+        return parser;
+    }
+
+    private static ParseResult parse(CommandLine parser, String[] arguments) throws IOException {
+        try {
+            return parser.parseArgs(SavedJobs.expand(List.of(arguments), parser.getSubcommands().keySet()).toArray(String[]::new));
+        } catch (ParameterException mistake) {
+            String help = "; see " + mistake.getCommandLine().getCommandSpec().qualifiedName() + " --help";
+            if (mistake instanceof UnmatchedArgumentException unmatched && !unmatched.isUnknownOption() && mistake.getCommandLine() == parser) {
+                throw new IllegalArgumentException("unknown command '" + unmatched.getUnmatched().get(0) + "'; choose from "
+                        + String.join(", ", parser.getSubcommands().keySet()), mistake);
+            }
+            throw new IllegalArgumentException(mistake.getMessage() + help, mistake);
+        }
+    }
+}

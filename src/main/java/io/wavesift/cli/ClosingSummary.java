@@ -1,0 +1,161 @@
+package io.wavesift.cli;
+
+import io.wavesift.table.Rows.FingerprintRow;
+import io.wavesift.table.Rows.SummaryRow;
+import io.wavesift.table.RunFolder;
+import io.wavesift.table.RunRecord;
+import io.wavesift.table.Table;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+/** What the terminal shows when a run has finished, read from its tables. */
+final class ClosingSummary {
+    private static final int MOST_FAILURES = 5;
+    private static final int MOST_LINES = 40;
+
+    private final RunFolder folder;
+    private final RunRecord record;
+    private final Cli cli;
+
+    ClosingSummary(RunFolder folder, Cli cli) throws IOException {
+        this.folder = folder;
+        this.cli = cli;
+        record = folder.record().orElseThrow();
+    }
+
+    /** Returns the exit status. Failures are named even when {@code quiet}. */
+    int print(boolean quiet) throws IOException {
+        if (!quiet) {
+            List<SummaryRow> summary = folder.read(Table.SUMMARY);
+            say(headline(summary));
+            switch (record.command()) {
+                case "evaluate" -> comparison(summary);
+                case "fingerprint" -> fingerprints();
+                case "match" -> matches();
+                default -> summary.forEach(this::quality);
+            }
+        }
+        if (record.count("failed") > 0) {
+            failures();
+        }
+        if (!quiet) {
+            say("Results: " + folder.root());
+            say("Report:  " + folder.root().child(RunFolder.REPORT));
+            SparkLog.file().ifPresent(file -> say("Log:     " + file));
+        }
+        return record.count("failed") > 0 ? Cli.SOME_INPUTS_FAILED : Cli.DONE;
+    }
+
+    private String headline(List<SummaryRow> summary) {
+        return Terminal.format("%s: %,d done", record.command(), record.count("succeeded"))
+                + part("resumed", " (%,d of them earlier)")
+                + part("failed", ", %,d failed")
+                + part("skipped", ", %,d other files skipped")
+                + Terminal.format(
+                        "; %,.1f megapixels; %s", summary.stream().mapToDouble(SummaryRow::megapixels).sum(), Terminal.duration(record.seconds()));
+    }
+
+    private String part(String count, String pattern) {
+        return record.count(count) == 0 ? "" : Terminal.format(pattern, record.count(count));
+    }
+
+    private void quality(SummaryRow row) {
+        String line = "  " + row.method() + ": mean sigma " + number("%.4g", row.sigmaMean()) + ", RMS removed " + number("%.4g", row.residualRmsMean());
+        if (row.psnrMean() != null) {
+            line += "; PSNR " + (row.psnrInputMean() == null ? "" : number("%.2f", row.psnrInputMean()) + " -> ") + number("%.2f dB", row.psnrMean())
+                    + ", SSIM " + number("%.3f", row.ssimMean());
+        }
+        say(line);
+    }
+
+    private void comparison(List<SummaryRow> summary) {
+        List<Double> levels = summary.stream().map(SummaryRow::addedSigma).filter(Objects::nonNull).distinct().sorted().toList();
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(Stream.concat(Stream.of("mean PSNR (dB) at sigma"), levels.stream().map(level -> level.toString().replaceFirst("\\.0$", ""))).toList());
+        for (String method : record.settings().getOrDefault("methods", "").split(",", -1)) {
+            List<String> cells = new ArrayList<>(List.of(method));
+            for (Double level : levels) {
+                cells.add(summary.stream()
+                        .filter(row -> row.method().equals(method) && level.equals(row.addedSigma()))
+                        .map(row -> number("%.2f", row.psnrMean()))
+                        .findFirst()
+                        .orElse("-"));
+            }
+            rows.add(cells);
+        }
+        Terminal.table(rows, 1).forEach(this::say);
+    }
+
+    private void fingerprints() throws IOException {
+        List<FingerprintRow> cameras = folder.read(Table.FINGERPRINTS);
+        List<List<String>> rows = new ArrayList<>(List.of(List.of("camera", "images", "size")));
+        cameras.stream()
+                .sorted(Comparator.comparing(FingerprintRow::camera))
+                .limit(MOST_LINES)
+                .forEach(row -> rows.add(List.of(row.camera(), "" + row.images(), row.width() + "x" + row.height())));
+        Terminal.table(rows, 1).forEach(this::say);
+        more(cameras.size() - MOST_LINES, Table.FINGERPRINTS);
+        Set<String> withoutSerial = new TreeSet<>();
+        if ("exif".equals(record.settings().get("group_by"))) {
+            folder.forEach(Table.IMAGES, row -> {
+                if (row.file().serial() == null && row.camera() != null) {
+                    withoutSerial.add(row.camera());
+                }
+            });
+        }
+        withoutSerial.forEach(camera -> say("Note: " + camera + " has no serial number, so it may stand for several bodies."));
+    }
+
+    private void matches() throws IOException {
+        List<List<String>> rows = new ArrayList<>(List.of(List.of("image", "camera", "PCE", "turn", "offset")));
+        long[] matches = new long[1];
+        long[] uncompared = new long[1];
+        folder.forEach(Table.MATCHES, row -> {
+            uncompared[0] += row.pce() == null ? 1 : 0;
+            if (row.isMatch() && matches[0]++ < MOST_LINES) {
+                rows.add(List.of(row.path(), row.camera(), number("%.0f", row.pce()), "" + row.rotation(), row.shiftX() + "," + row.shiftY()));
+            }
+        });
+        say(Terminal.format("Matches (PCE above %s): %,d", record.settings().getOrDefault("threshold", ""), matches[0]));
+        if (matches[0] > 0) {
+            Terminal.table(rows, 2).forEach(this::say);
+        }
+        more(matches[0] - MOST_LINES, Table.MATCHES);
+        if (uncompared[0] > 0) {
+            say(Terminal.format("%,d pairs could not be compared; the reason column of the matches table says why.", uncompared[0]));
+        }
+    }
+
+    private void failures() throws IOException {
+        long[] seen = new long[1];
+        cli.out().flush();
+        folder.forEach(Table.FAILURES, row -> {
+            if (seen[0]++ < MOST_FAILURES) {
+                cli.err().println(Terminal.plain("failed (" + row.reason() + "): " + row.message()));
+            }
+        });
+        if (seen[0] > MOST_FAILURES) {
+            cli.err().println(Terminal.format("... and %,d more in %s", seen[0] - MOST_FAILURES, folder.location(Table.FAILURES)));
+        }
+    }
+
+    private void more(long count, Table<?> table) {
+        if (count > 0) {
+            say(Terminal.format("  ... and %,d more in %s", count, folder.location(table)));
+        }
+    }
+
+    private static String number(String pattern, @Nullable Double value) {
+        return value == null ? "-" : Terminal.format(pattern, value);
+    }
+
+    private void say(String line) {
+        cli.out().println(Terminal.plain(line));
+    }
+}

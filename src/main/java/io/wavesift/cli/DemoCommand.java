@@ -1,0 +1,56 @@
+package io.wavesift.cli;
+
+import io.wavesift.command.DenoiseJob;
+import io.wavesift.command.Denoising;
+import io.wavesift.demo.DemoFiles;
+import io.wavesift.denoise.MethodSettings;
+import io.wavesift.job.JobRunner;
+import io.wavesift.job.RunOptions;
+import io.wavesift.storage.Storage;
+import io.wavesift.table.RunFolder;
+import java.io.IOException;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+@Command(name = "demo", description = "Draws sample scenes, adds noise, and denoises them.")
+final class DemoCommand implements Cli.Action {
+    @Option(names = {"-o", "--output"}, paramLabel = "OUT", description = "The folder for all results (default: wavesift-demo).")
+    private String out = "wavesift-demo";
+
+    @Option(names = "--overwrite", description = "Use OUT even if it holds something other than an earlier demo.")
+    private boolean overwrite;
+
+    @Option(names = {"-q", "--quiet"}, description = "Show no progress and no summary.")
+    private boolean quiet;
+
+    @Mixin
+    private SparkFlags sparkFlags = new SparkFlags();
+
+    @Override
+    public int run(Cli cli) throws IOException {
+        Storage storage = sparkFlags.configure(cli.spark());
+        RunFolder folder = new RunFolder(storage, storage.locate(out));
+        DemoFiles files = new DemoFiles(folder);
+        if (storage.status(folder.root()).filter(entry -> !entry.isFolder()).isPresent()) {
+            throw new IllegalArgumentException("-o " + out + " is a file, not a folder");
+        } else if (!overwrite && !storage.list(folder.root()).isEmpty() && !files.arePresent()) {
+            throw new IllegalArgumentException(folder.root() + " is not empty; choose another -o, or add --overwrite");
+        }
+        files.drawScenes();
+        Denoising denoising = new Denoising(MethodSettings.of("lawmap"), null, 1, null, folder.root().child(DemoFiles.CLEAN), 0);
+        RunOptions options = new RunOptions(List.of(out + "/" + DemoFiles.NOISY), List.of(), out, RunOptions.Existing.OVERWRITE);
+        try (ProgressLine progress = new ProgressLine(cli.err(), quiet)) {
+            new JobRunner(new DenoiseJob(denoising, DenoiseJob.Format.AUTO), options, storage).run(cli.spark()::context, progress);
+        }
+        int status = new ClosingSummary(folder, cli).print(quiet);
+        if (status == Cli.DONE) {
+            files.drawComparison();
+        }
+        if (status == Cli.DONE && !quiet) {
+            cli.out().println("Look at " + Terminal.plain(folder.root().child(DemoFiles.COMPARISON).toString())
+                    + ", or open the report in a browser.");
+        }
+        return status;
+    }
+}

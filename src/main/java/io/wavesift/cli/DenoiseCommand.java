@@ -1,0 +1,25 @@
+package io.wavesift.cli;
+
+import io.wavesift.command.DenoiseJob;
+import io.wavesift.denoise.Labels;
+import io.wavesift.job.Job;
+import io.wavesift.storage.Storage;
+import java.io.IOException;
+import java.util.Map;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+@Command(name = "denoise", description = "Denoises images, and writes their statistics.")
+final class DenoiseCommand extends JobCommand {
+    @Option(names = "--format", paramLabel = "NAME", order = 15, description = "png, tiff, jpeg, npy or none (default: lossless, at the input's depth).")
+    private String format = "auto";
+
+    @Mixin
+    private DenoisingFlags flags = new DenoisingFlags();
+
+    @Override
+    Job job(Storage storage) throws IOException {
+        String name = Map.of("jpg", "jpeg", "tif", "tiff").getOrDefault(format, format);
+        return new DenoiseJob(flags.resolve("lawmap", false, storage), Labels.parse("format", name, DenoiseJob.Format.class));
+    }
+}

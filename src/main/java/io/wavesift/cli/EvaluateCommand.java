@@ -1,0 +1,97 @@
+package io.wavesift.cli;
+
+import io.wavesift.command.EvaluateJob;
+import io.wavesift.denoise.MethodSettings;
+import io.wavesift.job.Job;
+import io.wavesift.noise.Sigma;
+import io.wavesift.storage.Storage;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+@Command(name = "evaluate", description = "Compares methods on clean images with added noise.")
+final class EvaluateCommand extends JobCommand {
+    @Option(names = {"--methods", "--method"}, paramLabel = "A,B", order = 10,
+            description = "The methods, each with any options of its own, as in lawmap:prior=all:wavelet=db4 (default: lawmap,lawml,bishrink,bayesshrink).")
+    private String methods = "lawmap,lawml,bishrink,bayesshrink";
+
+    @Option(names = "--sigmas", paramLabel = "N,M", order = 11, description = "The deviations of the added noise (default: 10,25,50).")
+    private String sigmas = "10,25,50";
+
+    @Option(names = "--trials", paramLabel = "N", order = 12, description = "Draws of the noise for each image and level (default: 1).")
+    private int trials = 1;
+
+    @Option(names = "--seed", paramLabel = "N", order = 13, description = "Seed of the added noise (default: 0).")
+    private long seed;
+
+    @Option(names = "--sigma", paramLabel = "LEVEL", order = 14, description = "auto, mad or bands: make the methods estimate the noise (default: they are told).")
+    private @Nullable String sigma;
+
+    @Option(names = "--strength", paramLabel = "N", order = 15, description = "Multiplies sigma (default: 1).")
+    private double strength = 1;
+
+    @Option(names = "--tile-size", paramLabel = "N", order = 20, description = "Cut every input into tiles of this side. The result is the same.")
+    private @Nullable Integer tileSize;
+
+    @Mixin
+    private MethodFlags options = new MethodFlags();
+
+    @Override
+    Job job(Storage storage) {
+        Sigma estimate = sigma == null ? null : Sigma.parse(sigma);
+        if (estimate != null && estimate.isGiven()) {
+            throw new IllegalArgumentException("evaluate takes its noise levels from --sigmas; --sigma may be auto, mad or bands");
+        }
+        List<Double> levels = items("--sigmas", sigmas).stream().map(EvaluateCommand::level).distinct().toList();
+        return new EvaluateJob(resolveMethods(), levels, atLeast(1, "--trials", trials), seed, estimate, strength, tileSize(tileSize));
+    }
+
+    /** A method flag goes to every method that has such an option and does not set it itself. */
+    private Map<String, MethodSettings> resolveMethods() {
+        Map<String, MethodSettings> resolved = new LinkedHashMap<>();
+        Set<String> unused = new LinkedHashSet<>(options.given().keySet());
+        for (String label : items("--methods", methods.toLowerCase(Locale.ROOT))) {
+            List<String> fields = List.of(label.split(":", -1));
+            Map<String, String> own = new LinkedHashMap<>();
+            for (String field : fields.subList(1, fields.size())) {
+                if (!field.contains("=")) {
+                    throw new IllegalArgumentException("--methods: write a method's options as in lawmap:prior=all, not " + label);
+                }
+                own.put(field.substring(0, field.indexOf('=')), field.substring(field.indexOf('=') + 1));
+            }
+            Map<String, String> all = new LinkedHashMap<>(options.given());
+            all.putAll(own);
+            all.keySet().retainAll(MethodSettings.applicable(fields.get(0), all));
+            all.putAll(own);
+            unused.removeAll(all.keySet());
+            resolved.put(label, MethodSettings.of(fields.get(0), all, false));
+        }
+        if (!unused.isEmpty()) {
+            throw new IllegalArgumentException("--" + unused.iterator().next() + " applies to none of " + methods);
+        }
+        return resolved;
+    }
+
+    private static List<String> items(String flag, String list) {
+        List<String> items = Stream.of(list.split(",", -1)).map(String::strip).toList();
+        if (items.contains("")) {
+            throw new IllegalArgumentException(flag + " has an empty item in '" + list + "'; write the list without spaces, as in a,b");
+        }
+        return items;
+    }
+
+    private static double level(String text) {
+        try {
+            return noiseLevel("--sigmas", Double.parseDouble(text));
+        } catch (NumberFormatException e) {
+            throw new IllegalArgumentException("--sigmas must be numbers, not '" + text + "'", e);
+        }
+    }
+}

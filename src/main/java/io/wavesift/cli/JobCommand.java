@@ -1,0 +1,111 @@
+package io.wavesift.cli;
+
+import io.wavesift.job.Job;
+import io.wavesift.job.JobRunner;
+import io.wavesift.job.Progress;
+import io.wavesift.job.RunOptions;
+import io.wavesift.storage.Location;
+import io.wavesift.storage.Storage;
+import io.wavesift.storage.TextLines;
+import io.wavesift.table.RunFolder;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+/** What the commands that run a job have in common: inputs, an output folder, and Spark. */
+abstract class JobCommand implements Cli.Action {
+    @Parameters(paramLabel = "INPUT", arity = "0..*", description = "A file, a folder (searched recursively) or a glob, on any Hadoop file system.")
+    private List<String> inputs = new ArrayList<>();
+
+    @Option(names = {"-o", "--output"}, paramLabel = "OUT", required = true, order = 0, description = "The folder for all results.")
+    private String out = "";
+
+    @Option(names = "--list", paramLabel = "FILE", order = 80, description = "More inputs, one on each line.")
+    private List<String> lists = new ArrayList<>();
+
+    @Option(names = "--resume", order = 81, description = "Go on with the run in OUT: skip what is done, take up new, changed and failed inputs.")
+    private boolean resume;
+
+    @Option(names = "--overwrite", order = 82, description = "Remove what Wavesift wrote in OUT, and start again.")
+    private boolean overwrite;
+
+    @Option(names = {"-q", "--quiet"}, order = 83, description = "Show no progress and no summary.")
+    private boolean quiet;
+
+    @Mixin
+    private SparkFlags sparkFlags = new SparkFlags();
+
+    /** Resolves and checks the command's own flags. */
+    abstract Job job(Storage storage) throws IOException;
+
+    @Override
+    public int run(Cli cli) throws IOException {
+        RunFolder folder;
+        try (ProgressLine progress = new ProgressLine(cli.err(), quiet)) {
+            folder = runOn(cli.spark(), progress);
+        }
+        return new ClosingSummary(folder, cli).print(quiet);
+    }
+
+    RunFolder runOn(SparkSource spark, Consumer<Progress> progress) throws IOException {
+        if (resume && overwrite) {
+            throw new IllegalArgumentException("choose one of --resume and --overwrite");
+        } else if (inputs.isEmpty() && lists.isEmpty()) {
+            throw new IllegalArgumentException("no INPUT given: name a file, a folder or a glob, or use --list");
+        } else if (out.isBlank() || inputs.stream().anyMatch(String::isEmpty)) {
+            throw new IllegalArgumentException("an empty path was given");
+        }
+        Storage storage = sparkFlags.configure(spark);
+        Job job = job(storage);
+        List<String> listed = new ArrayList<>();
+        for (String list : lists) {
+            listed.addAll(read(list, storage));
+        }
+        RunOptions.Existing existing = resume ? RunOptions.Existing.RESUME : overwrite ? RunOptions.Existing.OVERWRITE : RunOptions.Existing.REFUSE;
+        return new JobRunner(job, new RunOptions(inputs, listed, out, existing), storage).run(spark::context, progress);
+    }
+
+    /** A relative line is taken from the working folder, or from the list's own if it exists only there. */
+    private static List<String> read(String list, Storage storage) throws IOException {
+        Location file = storage.locate(list);
+        if (storage.status(file).filter(entry -> !entry.isFolder()).isEmpty()) {
+            throw new IllegalArgumentException("--list: no such file: " + list);
+        }
+        String beside = list.substring(0, list.lastIndexOf('/') + 1);
+        List<String> paths = new ArrayList<>();
+        for (String line : TextLines.of(storage.read(file), list)) {
+            String path = TextLines.unquoted(line);
+            boolean isRelative = !path.startsWith("/") && !path.contains(":/");
+            if (!path.isEmpty()) {
+                boolean onlyBeside = isRelative
+                        && storage.status(storage.locate(path)).isEmpty()
+                        && storage.status(storage.locate(beside + path)).isPresent();
+                paths.add(onlyBeside ? beside + path : path);
+            }
+        }
+        return paths;
+    }
+
+    /** A flag's value, which must be at least {@code least}; 0 if the flag was not given. */
+    static int atLeast(int least, String flag, @Nullable Integer value) {
+        if (value != null && value < least) {
+            throw new IllegalArgumentException(flag + " must be at least " + least + ", not " + value);
+        }
+        return value == null ? 0 : value;
+    }
+
+    static double noiseLevel(String flag, double value) {
+        if (!(value >= 0 && value <= 1e30)) {
+            throw new IllegalArgumentException(flag + " must be a number from 0 up, not " + value);
+        }
+        return value;
+    }
+
+    static int tileSize(@Nullable Integer value) {
+        return atLeast(8, "--tile-size", value);
+    }
+}

@@ -1,0 +1,35 @@
+package io.wavesift.cli;
+
+import io.wavesift.command.MatchJob;
+import io.wavesift.denoise.Labels;
+import io.wavesift.forensics.Search;
+import io.wavesift.job.Job;
+import io.wavesift.storage.Storage;
+import io.wavesift.table.RunFolder;
+import java.io.IOException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+@Command(name = "match", description = "Scores images against camera fingerprints.")
+final class MatchCommand extends JobCommand {
+    @Option(names = "--fingerprints", paramLabel = "DIR", required = true, order = 10, description = "The OUT of a fingerprint run, whose settings are used.")
+    private String fingerprints = "";
+
+    @Option(names = "--threshold", paramLabel = "PCE", order = 11, description = "A match is a score above this (default: 60).")
+    private double threshold = 60;
+
+    @Option(names = "--search", paramLabel = "NAME", order = 12, description = "none (default), rotation for quarter turns, or crop for turns and offsets.")
+    private String search = "none";
+
+    @Mixin
+    private ExtractionFlags flags = new ExtractionFlags();
+
+    @Override
+    Job job(Storage storage) throws IOException {
+        return MatchJob.of(
+                new RunFolder(storage, storage.locate(fingerprints)),
+                flags.given(),
+                Labels.parse("--search", search, Search.class),
+                noiseLevel("--threshold", threshold));
+    }
+}

@@ -1,0 +1,85 @@
+package io.wavesift.cli;
+
+import io.wavesift.job.KryoClasses;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Properties;
+import java.util.regex.Pattern;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
+import org.apache.spark.deploy.SparkHadoopUtil;
+
+/** Starts Spark with, from weakest to strongest: our defaults, conf/spark-defaults.conf, spark-submit's, and the flags. */
+final class OwnSpark implements SparkSource {
+    private static final Pattern MASTER =
+            Pattern.compile("local(\\[(\\*|[1-9]\\d*)( *, *\\d+)?])?|local-cluster\\[.*]|yarn|(spark|k8s|mesos)://.+");
+
+    private @Nullable SparkConf conf;
+    private @Nullable Configuration hadoop;
+    private @Nullable JavaSparkContext context;
+
+    @Override
+    public void configure(@Nullable String master, Map<String, String> given) throws IOException {
+        SparkConf settings = new SparkConf();
+        given.forEach(settings::set);
+        if (master != null && !MASTER.matcher(master).matches()) {
+            throw new IllegalArgumentException("unknown --master '" + master + "'; use local[N], local[*], spark://HOST:PORT, yarn or k8s://URL");
+        }
+        settings.setMaster(master != null ? master : settings.get("spark.master", "local[*]"));
+        boolean submitted = settings.contains("spark.submit.deployMode");
+        boolean local = settings.get("spark.master").matches("local(\\[.*)?");
+        String defaults = System.getProperty("wavesift.sparkDefaults");
+        if (defaults != null) {
+            Properties file = new Properties();
+            try (BufferedReader reader = Files.newBufferedReader(Path.of(defaults))) {
+                file.load(reader);
+            }
+            file.stringPropertyNames().forEach(name -> settings.setIfMissing(name, file.getProperty(name).strip()));
+        }
+        settings.setIfMissing("spark.app.name", "wavesift")
+                .setIfMissing("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
+                .setIfMissing("spark.kryo.registrator", KryoClasses.class.getName())
+                .setIfMissing("spark.kryoserializer.buffer.max", "1g")
+                .set("spark.ui.showConsoleProgress", "false");
+        if (local) {
+            settings.setIfMissing("spark.ui.enabled", "false")
+                    .setIfMissing("spark.driver.host", "127.0.0.1")
+                    .setIfMissing("spark.driver.bindAddress", "127.0.0.1")
+                    // Spark will not start in under 450 MB unless its reserve is lifted, and we cache nothing in it.
+                    .setIfMissing("spark.testing.reservedMemory", "0");
+        } else if (!submitted) {
+            settings.setIfMissing("spark.jars", OwnSpark.class.getProtectionDomain().getCodeSource().getLocation().toString());
+        }
+        conf = settings;
+    }
+
+    @Override
+    public Configuration hadoop() {
+        if (hadoop == null) {
+            hadoop = SparkHadoopUtil.get().newConfiguration(Objects.requireNonNull(conf));
+        }
+        return hadoop;
+    }
+
+    @Override
+    public JavaSparkContext context() {
+        if (context == null) {
+            context = new JavaSparkContext(Objects.requireNonNull(conf));
+        }
+        return context;
+    }
+
+    @Override
+    public void release() {
+        if (context != null) {
+            context.stop();
+            context = null;
+        }
+    }
+}

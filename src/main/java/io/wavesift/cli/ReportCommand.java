@@ -1,0 +1,38 @@
+package io.wavesift.cli;
+
+import io.wavesift.report.Report;
+import io.wavesift.storage.Storage;
+import io.wavesift.table.RunFolder;
+import io.wavesift.table.RunRecord;
+import java.io.IOException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+@Command(name = "report", description = "Writes a run's report again from its tables.")
+final class ReportCommand implements Cli.Action {
+    @Parameters(paramLabel = "OUT", description = "The folder of a finished run.")
+    private String out = "";
+
+    @Option(names = {"-q", "--quiet"}, description = "Print nothing.")
+    private boolean quiet;
+
+    @Mixin
+    private SparkFlags sparkFlags = new SparkFlags();
+
+    @Override
+    public int run(Cli cli) throws IOException {
+        Storage storage = sparkFlags.configure(cli.spark());
+        RunFolder folder = new RunFolder(storage, storage.locate(out));
+        RunRecord record = folder.record().orElseThrow(() -> new IllegalArgumentException(out + " is not the -o folder of a run"));
+        if (!record.finished()) {
+            throw new IllegalArgumentException("the run in " + out + " did not finish; run it again with --resume");
+        }
+        Report.write(folder, record);
+        storage.delete(folder.root().child(RunFolder.WORK));
+        if (!quiet) {
+            cli.out().println("Report: " + Terminal.plain(folder.root().child(RunFolder.REPORT).toString()));
+        }
+        return Cli.DONE;
+    }
+}

@@ -1,0 +1,33 @@
+package io.wavesift.cli;
+
+import io.wavesift.command.VideoJob;
+import io.wavesift.denoise.Labels;
+import io.wavesift.job.Job;
+import io.wavesift.storage.Storage;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+@Command(name = "video", description = "Denoises clips and volumes in three dimensions.")
+final class VideoCommand extends JobCommand {
+    @Option(names = "--format", paramLabel = "NAME", order = 15, description = "y4m, mkv (lossless), mp4 or none (default: y4m for Y4M, else mkv).")
+    private String format = "auto";
+
+    @Option(names = "--per-frame", order = 16, description = "Use the 2-D transforms, frame by frame.")
+    private boolean perFrame;
+
+    @Option(names = "--block-frames", paramLabel = "N", order = 21, description = "Frames in a block. The result is the same.")
+    private @Nullable Integer blockFrames;
+
+    @Mixin
+    private DenoisingFlags flags = new DenoisingFlags();
+
+    @Override
+    Job job(Storage storage) throws IOException {
+        return new VideoJob(
+                flags.resolve("softl-intra", !perFrame, storage),
+                Labels.parse("format", format, VideoJob.Format.class),
+                atLeast(1, "--block-frames", blockFrames));
+    }
+}
