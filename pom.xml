@@ -18,6 +18,8 @@
     <scala.suffix>2.12</scala.suffix>
     <hadoop.version>3.3.4</hadoop.version>
     <jmh.version>1.37</jmh.version>
+    <ffmpeg.version>8.1.2</ffmpeg.version>
+    <javacpp.version>1.5.14</javacpp.version>
   </properties>
 
   <dependencyManagement>
@@ -73,6 +75,20 @@
       <groupId>com.fulcrumgenomics</groupId>
       <artifactId>jlibdeflate</artifactId>
       <version>0.1.0</version>
+    </dependency>
+
+    <!-- Video -->
+    <!-- FFmpeg's LGPL build. Its libraries find org.bytedeco classes by name, so these must not be relocated. -->
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>ffmpeg</artifactId>
+      <version>${ffmpeg.version}-${javacpp.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>ffmpeg</artifactId>
+      <version>${ffmpeg.version}-${javacpp.version}</version>
+      <classifier>linux-x86_64</classifier>
     </dependency>
   </dependencies>
 
@@ -253,6 +269,76 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+
+    <!-- Video: FFmpeg for the building machine. Name a profile with -P to add a cluster's platform. -->
+    <profile>
+      <id>video-linux-arm64</id>
+      <activation>
+        <os>
+          <name>Linux</name>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.bytedeco</groupId>
+          <artifactId>ffmpeg</artifactId>
+          <version>${ffmpeg.version}-${javacpp.version}</version>
+          <classifier>linux-arm64</classifier>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>video-macosx-arm64</id>
+      <activation>
+        <os>
+          <family>mac</family>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.bytedeco</groupId>
+          <artifactId>ffmpeg</artifactId>
+          <version>${ffmpeg.version}-${javacpp.version}</version>
+          <classifier>macosx-arm64</classifier>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>video-macosx-x86_64</id>
+      <activation>
+        <os>
+          <family>mac</family>
+          <arch>x86_64</arch>
+        </os>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.bytedeco</groupId>
+          <artifactId>ffmpeg</artifactId>
+          <version>${ffmpeg.version}-${javacpp.version}</version>
+          <classifier>macosx-x86_64</classifier>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>video-windows-x86_64</id>
+      <activation>
+        <os>
+          <family>windows</family>
+          <arch>amd64</arch>
+        </os>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.bytedeco</groupId>
+          <artifactId>ffmpeg</artifactId>
+          <version>${ffmpeg.version}-${javacpp.version}</version>
+          <classifier>windows-x86_64</classifier>
+        </dependency>
+      </dependencies>
     </profile>
   </profiles>
 </project>

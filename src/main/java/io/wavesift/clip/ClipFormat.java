@@ -1,0 +1,50 @@
+package io.wavesift.clip;
+
+import io.wavesift.codec.BadInputException;
+import io.wavesift.codec.ByteSource;
+import io.wavesift.image.PixelSource;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** The formats in which a clip is written. */
+public enum ClipFormat {
+    /** Uncompressed, at a constant rate and without sound. */
+    Y4M,
+    /** Lossless FFV1 in Matroska. */
+    MKV,
+    /** H.264 at a fine, fixed quantiser. */
+    MP4;
+
+    /** Without the dot. */
+    public String extension() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** Refuses, with advice, a clip that this format cannot hold or that this machine cannot encode. */
+    public void check(ClipInfo info) throws BadInputException {
+        if (this == Y4M) {
+            Y4mWriter.check(info);
+        } else {
+            Ffmpeg.load();
+            new VideoEncoder(this, info, FrameTimes.steady(info).ticksPerSecond()).close();
+        }
+    }
+
+    /**
+     * Pulls whole frames in order, rounds and clips them, and writes the file. Closes nothing.
+     *
+     * @param original the container that the clip came from, for its sound and timestamps; null for Y4M
+     */
+    public void write(List<PixelSource> planes, ClipInfo info, @Nullable ByteSource original, OutputStream out) throws IOException {
+        check(info);
+        FrameFeed feed = new FrameFeed(planes, info);
+        if (this == Y4M) {
+            Y4mWriter.write(feed, info, out);
+        } else {
+            ContainerWriter.write(this, feed, info, original == null || Clips.readsInPlace(original) ? null : original, out);
+        }
+    }
+}

@@ -1,0 +1,48 @@
+package io.wavesift.clip;
+
+import io.wavesift.codec.ByteSource;
+import java.io.IOException;
+import java.io.OutputStream;
+
+/**
+ * Opens video files. A fault in the data is a {@link BadInputException}; any other {@link IOException} is the very one
+ * that the bytes or the output stream threw.
+ */
+public final class Clips {
+    private Clips() {}
+
+    /** Whether a file's first 64 bytes are those of Y4M, MP4, MOV, Matroska or AVI. */
+    public static boolean looksLikeClip(byte[] head) {
+        return Container.of(head) != null;
+    }
+
+    /** Whether {@link #open} takes these bytes; other clips go through {@link #decode}. Does not close them. */
+    public static boolean readsInPlace(ByteSource bytes) throws IOException {
+        return Container.of(Container.head(bytes)) == Container.Y4M;
+    }
+
+    /** Opens a Y4M file, in a few small reads if its frame headers have one length. On failure it is left open. */
+    public static Clip open(ByteSource y4m) throws IOException {
+        Y4mHeader header = Y4mHeader.read(y4m);
+        Y4mFrames frames = new Y4mFrames(y4m, header.length(), SampleBytes.inFrame(header.info(1).planes()));
+        return new StoredClip(y4m, header.info(frames.count()), frames::start);
+    }
+
+    /** Writes every frame of an MP4, MOV, Matroska or AVI file to {@code raw}, in display order. Closes neither. */
+    public static ClipInfo decode(ByteSource container, OutputStream raw) throws IOException {
+        Container kind = Container.forFfmpeg(container);
+        Ffmpeg.load();
+        return ContainerReader.decode(container, kind, raw);
+    }
+
+    /** Opens what {@link #decode} wrote. */
+    public static Clip openRaw(ByteSource raw, ClipInfo info) {
+        long frameBytes = SampleBytes.inFrame(info.planes());
+        return new StoredClip(raw, info, frame -> {
+            if (raw.length() != frameBytes * info.frames()) {
+                throw new IOException("the scratch file holds " + raw.length() + " bytes, not the " + frameBytes * info.frames() + " that were decoded");
+            }
+            return frame * frameBytes;
+        });
+    }
+}

@@ -1,0 +1,77 @@
+package io.wavesift.clip;
+
+import io.wavesift.codec.ByteSource;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The kinds of video file, told apart by their first bytes. */
+enum Container {
+    Y4M("y4m", ""),
+    MP4("mp4", "mov"),
+    MOV("mov", "mov"),
+    MATROSKA("mkv", "matroska"),
+    AVI("avi", "avi");
+
+    private static final int HEAD_BYTES = 64;
+    private static final Pattern STILL_BRAND = Pattern.compile("avi[fs]|hei[cxms]|hev[cxms]|m[is]f1|mif2|crx ");
+    private static final Pattern SOUND_BRAND = Pattern.compile("M4[ABP] |F4[AB] ");
+
+    /** QuickTime files from before the brand box begin with one of these. */
+    private static final Set<String> FIRST_ATOMS = Set.of("moov", "mdat", "wide", "free", "skip", "pnot");
+
+    final String label;
+    final String demuxer;
+
+    Container(String label, String demuxer) {
+        this.label = label;
+        this.demuxer = demuxer;
+    }
+
+    static byte[] head(ByteSource bytes) throws IOException {
+        byte[] head = new byte[(int) Math.min(HEAD_BYTES, bytes.length())];
+        bytes.readFully(0, head, 0, head.length);
+        return head;
+    }
+
+    static @Nullable Container of(byte[] head) {
+        String text = new String(head, StandardCharsets.ISO_8859_1);
+        if (text.startsWith(Y4mHeader.MAGIC)) {
+            return Y4M;
+        } else if (text.startsWith("\u001aE\u00df\u00a3")) {
+            return MATROSKA;
+        } else if (text.startsWith("RIFF") && text.startsWith("AVI ", 8)) {
+            return AVI;
+        } else if (text.length() < 12) {
+            return null;
+        } else if (text.startsWith("ftyp", 4)) {
+            return ofBrands(text.substring(8, Math.max(12, Math.min(text.length(), ByteBuffer.wrap(head).getInt()))));
+        }
+        // Text may spell an atom's name too, but then the size before it is made of letters.
+        String atom = text.substring(4, 8);
+        return FIRST_ATOMS.contains(atom) && (head[0] == 0 || atom.equals("mdat")) ? MOV : null;
+    }
+
+    static Container forFfmpeg(ByteSource bytes) throws IOException {
+        Container kind = of(head(bytes));
+        if (kind == null || kind == Y4M) {
+            throw Refusals.unsupported("this is not an MP4, MOV, MKV or AVI clip; convert it to one of them or to Y4M");
+        }
+        return kind;
+    }
+
+    private static @Nullable Container ofBrands(String brands) {
+        for (int at = 0; at + 4 <= brands.length(); at += 4) {
+            if (STILL_BRAND.matcher(brands.substring(at, at + 4)).matches()) {
+                return null;
+            }
+        }
+        if (SOUND_BRAND.matcher(brands).lookingAt()) {
+            return null;
+        }
+        return brands.startsWith("qt  ") ? MOV : MP4;
+    }
+}

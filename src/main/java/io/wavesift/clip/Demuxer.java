@@ -1,0 +1,151 @@
+package io.wavesift.clip;
+
+import static org.bytedeco.ffmpeg.global.avcodec.AVDISCARD_ALL;
+import static org.bytedeco.ffmpeg.global.avcodec.AVDISCARD_DEFAULT;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_alloc;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_free;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
+import static org.bytedeco.ffmpeg.global.avformat.AV_DISPOSITION_ATTACHED_PIC;
+import static org.bytedeco.ffmpeg.global.avformat.AV_DISPOSITION_DEFAULT;
+import static org.bytedeco.ffmpeg.global.avformat.av_find_input_format;
+import static org.bytedeco.ffmpeg.global.avformat.av_read_frame;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_alloc_context;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_close_input;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_find_stream_info;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_open_input;
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
+import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_VIDEO;
+import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
+import static org.bytedeco.ffmpeg.global.avutil.av_opt_set;
+
+import io.wavesift.codec.BadInputException;
+import io.wavesift.codec.ByteSource;
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.bytedeco.ffmpeg.avcodec.AVPacket;
+import org.bytedeco.ffmpeg.avformat.AVFormatContext;
+import org.bytedeco.ffmpeg.avformat.AVStream;
+import org.bytedeco.ffmpeg.avutil.AVDictionary;
+import org.bytedeco.javacpp.PointerPointer;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a container's packets, and notes the damage that FFmpeg would step over. */
+final class Demuxer implements AutoCloseable {
+    private final Container kind;
+    private final boolean truncated;
+    private final NativeInput input;
+    private final AVFormatContext context;
+    private final AVPacket packet;
+    private final Runnable errorListener = this::noteError;
+    private long damagedFrom = Long.MAX_VALUE;
+    private @Nullable String damage;
+
+    private Demuxer(ByteSource bytes, Container kind) throws IOException {
+        this.kind = kind;
+        truncated = Truncation.isEvident(bytes, kind);
+        input = new NativeInput(bytes);
+        context = Ffmpeg.allocated(avformat_alloc_context());
+        packet = Ffmpeg.allocated(av_packet_alloc());
+    }
+
+    static Demuxer open(ByteSource bytes, Container kind) throws IOException {
+        Demuxer demuxer = new Demuxer(bytes, kind);
+        try {
+            demuxer.readHeader();
+            return demuxer;
+        } catch (IOException | RuntimeException | Error failure) {
+            demuxer.close();
+            throw failure;
+        }
+    }
+
+    private void readHeader() throws IOException {
+        context.pb(input.context());
+        // With no protocol allowed, nothing that the clip refers to can be opened.
+        Ffmpeg.require(av_opt_set(context, "protocol_whitelist", "none", 0), "forbid other files");
+        if (kind == Container.MATROSKA) {
+            // This demuxer skips to the next cluster after an error, and only logs it.
+            FfmpegLog.onError(context, errorListener);
+        }
+        int status = avformat_open_input(context, "", av_find_input_format(kind.demuxer), (AVDictionary) null);
+        if (status >= 0) {
+            status = avformat_find_stream_info(context, (PointerPointer<?>) null);
+        }
+        input.rethrowFailure();
+        if (status < 0) {
+            throw Refusals.corrupt(cause("the file's header or index is missing or damaged"), 0);
+        }
+    }
+
+    Container kind() {
+        return kind;
+    }
+
+    List<AVStream> streams(int mediaType) {
+        return IntStream.range(0, context.nb_streams()).mapToObj(context::streams).filter(stream -> stream.codecpar().codec_type() == mediaType).toList();
+    }
+
+    /** The default video stream, or else the first. Cover pictures do not count. */
+    AVStream video() throws BadInputException {
+        List<AVStream> moving = streams(AVMEDIA_TYPE_VIDEO).stream().filter(stream -> (stream.disposition() & AV_DISPOSITION_ATTACHED_PIC) == 0).toList();
+        if (moving.isEmpty()) {
+            throw truncated || damagedFrom != Long.MAX_VALUE
+                    ? Refusals.corrupt(cause("the file's header is damaged"), 0)
+                    : Refusals.unsupported("the file holds no video stream");
+        }
+        return moving.stream().filter(stream -> (stream.disposition() & AV_DISPOSITION_DEFAULT) != 0).findFirst().orElse(moving.get(0));
+    }
+
+    /** From now on, only these streams are read. */
+    void select(List<AVStream> wanted) {
+        for (int index = 0; index < context.nb_streams(); index++) {
+            context.streams(index).discard(AVDISCARD_ALL);
+        }
+        wanted.forEach(stream -> stream.discard(AVDISCARD_DEFAULT));
+    }
+
+    /** The next packet, which lasts until the next call; null at the end or at {@link #damage()}. */
+    @Nullable AVPacket next() throws IOException {
+        while (damage == null) {
+            av_packet_unref(packet);
+            int status = av_read_frame(context, packet);
+            input.rethrowFailure();
+            if (status == AVERROR_EOF && !truncated && damagedFrom == Long.MAX_VALUE) {
+                return null;
+            } else if (status < 0 || packet.pos() >= damagedFrom) {
+                damage = cause("the container is damaged or truncated");
+            } else if (context.streams(packet.stream_index()).discard() != AVDISCARD_ALL) {
+                return packet;
+            }
+        }
+        return null;
+    }
+
+    /** Why reading stopped early; null if it has not. */
+    @Nullable String damage() {
+        return damage;
+    }
+
+    /** In a file that is known to be cut short, that is the cause of whatever else is wrong. */
+    String cause(String symptom) {
+        return truncated ? Refusals.TRUNCATED : symptom;
+    }
+
+    /** When a video packet is shown, in its stream's ticks. AVI has only the slots that frames fill in turn. */
+    long timeOf(AVPacket video) {
+        return kind == Container.AVI || video.pts() == AV_NOPTS_VALUE ? video.dts() : video.pts();
+    }
+
+    private void noteError() {
+        damagedFrom = Math.min(damagedFrom, input.parsedTo());
+    }
+
+    @Override
+    public void close() {
+        FfmpegLog.forget(errorListener);
+        av_packet_free(packet);
+        avformat_close_input(context);
+        input.close();
+    }
+}

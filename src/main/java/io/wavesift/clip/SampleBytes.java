@@ -1,0 +1,62 @@
+package io.wavesift.clip;
+
+import io.wavesift.image.ImageShape;
+import java.util.List;
+
+/** Samples as Y4M and the scratch file keep them: one byte, or two with the low one first. */
+final class SampleBytes {
+    /** Looking a byte's value up is faster than converting it. */
+    private static final float[] BYTE_VALUES = new float[256];
+
+    static {
+        for (int i = 0; i < BYTE_VALUES.length; i++) {
+            BYTE_VALUES[i] = i;
+        }
+    }
+
+    private SampleBytes() {}
+
+    static int inSample(ImageShape plane) {
+        return plane.sampleType().bits() > 8 ? 2 : 1;
+    }
+
+    static int inRow(ImageShape plane) {
+        return plane.width() * inSample(plane);
+    }
+
+    static long inFrame(List<ImageShape> planes) {
+        return planes.stream().mapToLong(plane -> (long) inRow(plane) * plane.height()).sum();
+    }
+
+    static void unpack(byte[] source, int offset, int sampleBytes, float[] row, int count) {
+        if (sampleBytes == 1) {
+            for (int x = 0; x < count; x++) {
+                row[x] = BYTE_VALUES[source[offset + x] & 0xFF];
+            }
+        } else {
+            for (int x = 0; x < count; x++) {
+                row[x] = BYTE_VALUES[source[offset + 2 * x] & 0xFF] + 256 * BYTE_VALUES[source[offset + 2 * x + 1] & 0xFF];
+            }
+        }
+    }
+
+    /** Rounds and clips a row into samples that lie {@code step} bytes apart. NaN becomes 0. */
+    static void pack(float[] row, int bits, byte[] target, int offset, int step) {
+        int highest = (1 << bits) - 1;
+        if (bits == 8) {
+            for (int x = 0; x < row.length; x++) {
+                target[offset + x * step] = (byte) nearest(row[x], highest);
+            }
+        } else {
+            for (int x = 0; x < row.length; x++) {
+                int sample = nearest(row[x], highest);
+                target[offset + x * step] = (byte) sample;
+                target[offset + x * step + 1] = (byte) (sample >> 8);
+            }
+        }
+    }
+
+    private static int nearest(float value, int highest) {
+        return Math.max(0, Math.min(highest, (int) (value + 0.5f)));
+    }
+}

@@ -1,0 +1,90 @@
+package io.wavesift.clip;
+
+import io.wavesift.codec.ByteSource;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.Set;
+
+/** Compares a file's length with what its outermost structure declares, because demuxers take a cut for the end. */
+final class Truncation {
+    /** Cameras append private trailers, which must not be taken for boxes that overrun. */
+    private static final Set<String> NEEDED_BOXES = Set.of("ftyp", "moov", "mdat", "moof");
+
+    private static final int EBML_SEGMENT = 0x18538067;
+
+    private Truncation() {}
+
+    static boolean isEvident(ByteSource bytes, Container kind) throws IOException {
+        return switch (kind) {
+            case MP4, MOV -> boxOverruns(bytes);
+            case AVI -> riffOverruns(bytes);
+            case MATROSKA -> segmentOverruns(bytes);
+            case Y4M -> false;
+        };
+    }
+
+    private static boolean boxOverruns(ByteSource bytes) throws IOException {
+        for (long at = 0; at + 8 <= bytes.length(); ) {
+            ByteBuffer header = headerAt(bytes, at);
+            long size = header.getInt(0) == 1 ? header.getLong(8) : Integer.toUnsignedLong(header.getInt(0));
+            if (size > bytes.length() - at) {
+                return NEEDED_BOXES.contains(name(header, 4));
+            } else if (size < 8) {
+                return false;
+            }
+            at += size;
+        }
+        return false;
+    }
+
+    private static boolean riffOverruns(ByteSource bytes) throws IOException {
+        for (long at = 0; at + 8 <= bytes.length(); ) {
+            ByteBuffer header = headerAt(bytes, at).order(ByteOrder.LITTLE_ENDIAN);
+            int size = header.getInt(4);
+            boolean writtenToPipe = size == 0 || size == -1;
+            if (writtenToPipe || !name(header, 0).equals("RIFF")) {
+                return false;
+            }
+            at += 8 + Integer.toUnsignedLong(size);
+            if (at > bytes.length()) {
+                return true;
+            }
+            at += at & 1;
+        }
+        return false;
+    }
+
+    private static boolean segmentOverruns(ByteSource bytes) throws IOException {
+        for (long at = 0; at + 5 <= bytes.length(); ) {
+            ByteBuffer header = headerAt(bytes, at);
+            int sizeBytes = Long.numberOfLeadingZeros(header.getLong(4)) + 1;
+            if (sizeBytes > 8) {
+                return false;
+            }
+            long unknownSize = (1L << 7 * sizeBytes) - 1;
+            long size = header.getLong(4) >>> 8 * (8 - sizeBytes) & unknownSize;
+            boolean isSegment = header.getInt(0) == EBML_SEGMENT;
+            if (size == unknownSize || at > 0 && !isSegment) {
+                return false;
+            }
+            at += 4 + sizeBytes + size;
+            if (isSegment || at > bytes.length()) {
+                return at > bytes.length();
+            }
+        }
+        return false;
+    }
+
+    /** Sixteen bytes, with zeros for those past the end. */
+    private static ByteBuffer headerAt(ByteSource bytes, long position) throws IOException {
+        byte[] header = new byte[16];
+        bytes.readFully(position, header, 0, (int) Math.min(header.length, bytes.length() - position));
+        return ByteBuffer.wrap(header);
+    }
+
+    private static String name(ByteBuffer header, int offset) {
+        return new String(header.array(), offset, 4, StandardCharsets.ISO_8859_1);
+    }
+}

@@ -1,0 +1,159 @@
+package io.wavesift.clip;
+
+import static org.bytedeco.ffmpeg.avutil.AVFrame.AV_FRAME_FLAG_CORRUPT;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_FFV1;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_H264;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_EF_CRCCHECK;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_EF_EXPLODE;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_CORRUPT;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_alloc_context3;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_decoder;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_free_context;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_get_name;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_open2;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_to_context;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_receive_frame;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_send_packet;
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_PATCHWELCOME;
+import static org.bytedeco.ffmpeg.global.avutil.av_frame_alloc;
+import static org.bytedeco.ffmpeg.global.avutil.av_frame_free;
+
+import io.wavesift.codec.BadInputException;
+import java.io.IOException;
+import java.util.List;
+import org.bytedeco.ffmpeg.avcodec.AVCodec;
+import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
+import org.bytedeco.ffmpeg.avcodec.AVPacket;
+import org.bytedeco.ffmpeg.avformat.AVStream;
+import org.bytedeco.ffmpeg.avutil.AVDictionary;
+import org.bytedeco.ffmpeg.avutil.AVFrame;
+import org.jspecify.annotations.Nullable;
+
+/** Decodes a video stream from start to end. It gives every frame that the clip shows, or fails. */
+final class VideoDecoder implements AutoCloseable {
+    private static final String DAMAGED = "the video data is damaged";
+
+    /** Takes each frame in display order. The frame lasts only for the call. */
+    interface FrameSink {
+        void accept(AVFrame frame) throws IOException;
+    }
+
+    private final Demuxer demuxer;
+    private final AVStream stream;
+    private final AVCodec codec;
+    private final AVCodecContext context;
+    private final AVFrame frame;
+    private final FrameLedger ledger;
+    private final Runnable errorListener = this::noteError;
+    private boolean checksumFailed;
+    private long lastTime;
+    private long lastDuration;
+
+    VideoDecoder(Demuxer demuxer) throws BadInputException {
+        this.demuxer = demuxer;
+        stream = demuxer.video();
+        codec = avcodec_find_decoder(stream.codecpar().codec_id());
+        if (codec == null) {
+            throw unreadableCodec();
+        }
+        ledger = new FrameLedger(demuxer.kind(), stream);
+        context = Ffmpeg.allocated(avcodec_alloc_context3(codec));
+        frame = Ffmpeg.allocated(av_frame_alloc());
+    }
+
+    void decodeAll(FrameSink sink) throws IOException {
+        openCodec();
+        demuxer.select(List.of(stream));
+        String damage = feedPackets(sink);
+        if (damage != null) {
+            throw Refusals.corrupt(damage, salvagedFrames());
+        }
+        if (avcodec_send_packet(context, null) < 0 || !deliverFrames(sink)) {
+            throw Refusals.corrupt(DAMAGED, ledger.unbrokenFrames());
+        }
+        if (ledger.missesFrames() || ledger.frames() == 0) {
+            throw Refusals.corrupt("frames are missing or cannot be decoded", ledger.unbrokenFrames());
+        }
+    }
+
+    private void openCodec() throws IOException {
+        Ffmpeg.require(avcodec_parameters_to_context(context, stream.codecpar()), "set up the decoder");
+        context.thread_count(1).pkt_timebase(stream.time_base());
+        // H.264 marks the frames that it patches up, and when strict it would fail on cameras' harmless odd SEI.
+        context.err_recognition(AV_EF_CRCCHECK | (codec.id() == AV_CODEC_ID_H264 ? 0 : AV_EF_EXPLODE));
+        if (codec.id() == AV_CODEC_ID_FFV1) {
+            // It only logs a slice's wrong checksum.
+            FfmpegLog.onError(context, errorListener);
+        }
+        int status = avcodec_open2(context, codec, (AVDictionary) null);
+        if (status < 0) {
+            throw status == AVERROR_PATCHWELCOME ? unreadableCodec() : Refusals.corrupt(demuxer.cause("the video stream's header is damaged"), 0);
+        }
+    }
+
+    /** Returns the damage that left sound frames waiting in the decoder, or null at the true end. */
+    private @Nullable String feedPackets(FrameSink sink) throws IOException {
+        for (AVPacket packet = demuxer.next(); packet != null; packet = demuxer.next()) {
+            if ((packet.flags() & AV_PKT_FLAG_CORRUPT) != 0) {
+                return demuxer.cause("a frame is cut short");
+            }
+            ledger.sent(packet);
+            // An empty packet repeats a frame, but would tell the decoder that the stream has ended.
+            int status = packet.size() == 0 ? 0 : avcodec_send_packet(context, packet);
+            if (status == AVERROR_PATCHWELCOME && ledger.frames() == 0) {
+                throw unreadableCodec();
+            } else if (status < 0 && !ledger.isLeading(packet) || !deliverFrames(sink)) {
+                throw Refusals.corrupt(demuxer.cause(DAMAGED), ledger.unbrokenFrames());
+            }
+        }
+        return demuxer.damage();
+    }
+
+    /** Passes on the frames that are ready. Returns false at a damaged one. */
+    private boolean deliverFrames(FrameSink sink) throws IOException {
+        while (true) {
+            int status = avcodec_receive_frame(context, frame);
+            if (status < 0 || !isSound()) {
+                return Ffmpeg.isExhausted(status);
+            }
+            sink.accept(frame);
+            count();
+        }
+    }
+
+    /** Counts also the frames held back for reordering, up to the first gap in time. */
+    private long salvagedFrames() {
+        avcodec_send_packet(context, null);
+        while (avcodec_receive_frame(context, frame) >= 0 && isSound()
+                && (ledger.frames() == 0 || frame.best_effort_timestamp() <= lastTime + lastDuration * 3 / 2)) {
+            count();
+        }
+        return ledger.unbrokenFrames();
+    }
+
+    private void count() {
+        ledger.received(frame);
+        lastTime = frame.best_effort_timestamp();
+        lastDuration = frame.duration();
+    }
+
+    private boolean isSound() {
+        return !checksumFailed && frame.decode_error_flags() == 0 && (frame.flags() & AV_FRAME_FLAG_CORRUPT) == 0;
+    }
+
+    private void noteError() {
+        checksumFailed = true;
+    }
+
+    private BadInputException unreadableCodec() {
+        return Refusals.unsupported("the bundled FFmpeg cannot decode this video stream ("
+                + avcodec_get_name(stream.codecpar().codec_id()).getString() + "); convert it to Y4M or FFV1");
+    }
+
+    @Override
+    public void close() {
+        FfmpegLog.forget(errorListener);
+        av_frame_free(frame);
+        avcodec_free_context(context);
+    }
+}
