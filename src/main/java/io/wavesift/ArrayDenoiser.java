@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /**
  * Denoises pictures held in arrays, with no Spark or Hadoop on the class path. It is immutable, thread-safe and
  * serializable, and gives the pixels that {@code wavesift denoise --format npy} gives for the same float samples.
@@ -66,7 +67,10 @@ public final class ArrayDenoiser implements Serializable {
         }
         Grid grey = Grid.of(rows);
         ImageShape shape = ImageShape.still(grey.width(), grey.height(), 1, false, SampleType.FLOAT32);
-        Grid result = new Denoiser(method, sigma).denoise(new Image(shape, List.of(grey)), workspace(shape)).image().channel(0);
+        Grid result = new Denoiser(method, sigma)
+                .denoise(new Image(shape, List.of(grey)), workspace(shape))
+                .image()
+                .channel(0);
         return IntStream.range(0, rows.length).mapToObj(result::row).toArray(float[][]::new);
     }
 
@@ -78,7 +82,8 @@ public final class ArrayDenoiser implements Serializable {
      */
     public float[] denoise(float[] samples, int width, int height, int channels) {
         if (width < 1 || height < 1 || channels < 1 || (double) width * height * channels != samples.length) {
-            throw new IllegalArgumentException(samples.length + " samples do not make " + width + " x " + height + " x " + channels);
+            throw new IllegalArgumentException(
+                    samples.length + " samples do not make " + width + " x " + height + " x " + channels);
         }
         ImageShape shape = ImageShape.still(width, height, channels, channels == 4, SampleType.FLOAT32);
         Workspace workspace = workspace(shape);

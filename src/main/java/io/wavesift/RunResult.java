@@ -22,7 +22,8 @@ public final class RunResult {
         this.spark = spark;
         record = folder.record()
                 .filter(RunRecord::finished)
-                .orElseThrow(() -> new IllegalArgumentException(folder.root() + " is not the folder of a finished run"));
+                .orElseThrow(
+                        () -> new IllegalArgumentException(folder.root() + " is not the folder of a finished run"));
         for (Table<?> table : Table.ALL) {
             if (!folder.parts(table).isEmpty()) {
                 tables.put(table.name(), folder.location(table));
@@ -53,7 +54,8 @@ public final class RunResult {
     public Dataset<Row> table(String name) {
         Location table = tables.get(name);
         if (table == null) {
-            throw new IllegalArgumentException("the run has no table '" + name + "'; it has " + String.join(", ", tables.keySet()));
+            throw new IllegalArgumentException(
+                    "the run has no table '" + name + "'; it has " + String.join(", ", tables.keySet()));
         }
         // Spark reads every path as a glob.
         return spark.read().parquet(table.url().replaceAll("[\\\\*?\\[\\]{}]", "\\\\$0"));

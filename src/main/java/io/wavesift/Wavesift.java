@@ -26,7 +26,8 @@ public final class Wavesift {
      * @throws IOException for what would be exit status 1
      */
     public static RunResult run(SparkSession spark, String... arguments) throws IOException {
-        return new RunResult(spark, Cli.runOn(JavaSparkContext.fromSparkContext(spark.sparkContext()), List.of(arguments)));
+        return new RunResult(
+                spark, Cli.runOn(JavaSparkContext.fromSparkContext(spark.sparkContext()), List.of(arguments)));
     }
 
     /**

@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
-import picocli.CommandLine.Command;
 import picocli.CommandLine;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -32,7 +32,10 @@ public record Cli(PrintWriter out, PrintWriter err, SparkSource spark) {
     @Command(
             name = "wavesift",
             description = "Separates pictures and video from their noise, on Apache Spark.",
-            customSynopsis = {"wavesift COMMAND INPUT... -o OUT [options]", "       wavesift @JOB INPUT... -o OUT [options]"},
+            customSynopsis = {
+                "wavesift COMMAND INPUT... -o OUT [options]",
+                "       wavesift @JOB INPUT... -o OUT [options]"
+            },
             mixinStandardHelpOptions = true,
             scope = CommandLine.ScopeType.INHERIT,
             versionProvider = Versions.class,
@@ -53,7 +56,8 @@ public record Cli(PrintWriter out, PrintWriter err, SparkSource spark) {
     private static final class Versions implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
-            return new String[] {"wavesift " + Version.current() + " (format version " + RunRecord.FORMAT_VERSION + ")"};
+            return new String[] {"wavesift " + Version.current() + " (format version " + RunRecord.FORMAT_VERSION + ")"
+            };
         }
     }
 
@@ -89,8 +93,10 @@ public record Cli(PrintWriter out, PrintWriter err, SparkSource spark) {
      */
     public static RunFolder runOn(JavaSparkContext context, List<String> arguments) throws IOException {
         ParseResult parsed = parse(parser(), arguments.toArray(String[]::new));
-        if (!parsed.hasSubcommand() || !(parsed.subcommand().commandSpec().userObject() instanceof JobCommand command)) {
-            throw new IllegalArgumentException("the first argument must be denoise, evaluate, residual, fingerprint, match or video");
+        if (!parsed.hasSubcommand()
+                || !(parsed.subcommand().commandSpec().userObject() instanceof JobCommand command)) {
+            throw new IllegalArgumentException(
+                    "the first argument must be denoise, evaluate, residual, fingerprint, match or video");
         }
         return command.runOn(SparkSource.of(context), progress -> {});
     }
@@ -105,27 +111,37 @@ public record Cli(PrintWriter out, PrintWriter err, SparkSource spark) {
         String methods = Stream.of(Method.values())
                 .map(method -> String.format("  %-12s %s", method.label(), method.summary()))
                 .collect(Collectors.joining("%n", "%nMethods:%n", ""));
-        parser.getCommandSpec().usageMessage().footer(
-                methods,
-                "%nExit status: 0 all done, 1 the job failed, 2 wrong usage, 3 finished but some inputs failed.",
-                "Run wavesift COMMAND --help for a command's options.");
+        parser.getCommandSpec()
+                .usageMessage()
+                .footer(
+                        methods,
+                        "%nExit status: 0 all done, 1 the job failed, 2 wrong usage, 3 finished but some inputs failed.",
+                        "Run wavesift COMMAND --help for a command's options.");
         parser.getSubcommands().forEach((name, command) -> {
             boolean isJob = command.getCommand() instanceof JobCommand;
-            command.getCommandSpec().usageMessage()
+            command.getCommandSpec()
+                    .usageMessage()
                     .footer(isJob ? methods : "")
-                    .customSynopsis(isJob ? new String[] {"wavesift " + name + " INPUT... -o OUT [options]"} : new String[0]);
+                    .customSynopsis(
+                            isJob ? new String[] {"wavesift " + name + " INPUT... -o OUT [options]"} : new String[0]);
         });
         return parser;
     }
 
     private static ParseResult parse(CommandLine parser, String[] arguments) throws IOException {
         try {
-            return parser.parseArgs(SavedJobs.expand(List.of(arguments), parser.getSubcommands().keySet()).toArray(String[]::new));
+            return parser.parseArgs(
+                    SavedJobs.expand(List.of(arguments), parser.getSubcommands().keySet())
+                            .toArray(String[]::new));
         } catch (ParameterException mistake) {
             String help = "; see " + mistake.getCommandLine().getCommandSpec().qualifiedName() + " --help";
-            if (mistake instanceof UnmatchedArgumentException unmatched && !unmatched.isUnknownOption() && mistake.getCommandLine() == parser) {
-                throw new IllegalArgumentException("unknown command '" + unmatched.getUnmatched().get(0) + "'; choose from "
-                        + String.join(", ", parser.getSubcommands().keySet()), mistake);
+            if (mistake instanceof UnmatchedArgumentException unmatched
+                    && !unmatched.isUnknownOption()
+                    && mistake.getCommandLine() == parser) {
+                throw new IllegalArgumentException(
+                        "unknown command '" + unmatched.getUnmatched().get(0) + "'; choose from "
+                                + String.join(", ", parser.getSubcommands().keySet()),
+                        mistake);
             }
             throw new IllegalArgumentException(mistake.getMessage() + help, mistake);
         }

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+
 /** What the terminal shows when a run has finished, read from its tables. */
 final class ClosingSummary {
     private static final int MOST_FAILURES = 5;
@@ -58,7 +59,9 @@ final class ClosingSummary {
                 + part("failed", ", %,d failed")
                 + part("skipped", ", %,d other files skipped")
                 + Terminal.format(
-                        "; %,.1f megapixels; %s", summary.stream().mapToDouble(SummaryRow::megapixels).sum(), Terminal.duration(record.seconds()));
+                        "; %,.1f megapixels; %s",
+                        summary.stream().mapToDouble(SummaryRow::megapixels).sum(),
+                        Terminal.duration(record.seconds()));
     }
 
     private String part(String count, String pattern) {
@@ -66,18 +69,27 @@ final class ClosingSummary {
     }
 
     private void quality(SummaryRow row) {
-        String line = "  " + row.method() + ": mean sigma " + number("%.4g", row.sigmaMean()) + ", RMS removed " + number("%.4g", row.residualRmsMean());
+        String line = "  " + row.method() + ": mean sigma " + number("%.4g", row.sigmaMean()) + ", RMS removed "
+                + number("%.4g", row.residualRmsMean());
         if (row.psnrMean() != null) {
-            line += "; PSNR " + (row.psnrInputMean() == null ? "" : number("%.2f", row.psnrInputMean()) + " -> ") + number("%.2f dB", row.psnrMean())
-                    + ", SSIM " + number("%.3f", row.ssimMean());
+            line += "; PSNR " + (row.psnrInputMean() == null ? "" : number("%.2f", row.psnrInputMean()) + " -> ")
+                    + number("%.2f dB", row.psnrMean()) + ", SSIM " + number("%.3f", row.ssimMean());
         }
         say(line);
     }
 
     private void comparison(List<SummaryRow> summary) {
-        List<Double> levels = summary.stream().map(SummaryRow::addedSigma).filter(Objects::nonNull).distinct().sorted().toList();
+        List<Double> levels = summary.stream()
+                .map(SummaryRow::addedSigma)
+                .filter(Objects::nonNull)
+                .distinct()
+                .sorted()
+                .toList();
         List<List<String>> rows = new ArrayList<>();
-        rows.add(Stream.concat(Stream.of("mean PSNR (dB) at sigma"), levels.stream().map(level -> level.toString().replaceFirst("\\.0$", ""))).toList());
+        rows.add(Stream.concat(
+                        Stream.of("mean PSNR (dB) at sigma"),
+                        levels.stream().map(level -> level.toString().replaceFirst("\\.0$", "")))
+                .toList());
         for (String method : record.settings().getOrDefault("methods", "").split(",", -1)) {
             List<String> cells = new ArrayList<>(List.of(method));
             for (Double level : levels) {
@@ -109,7 +121,8 @@ final class ClosingSummary {
                 }
             });
         }
-        withoutSerial.forEach(camera -> say("Note: " + camera + " has no serial number, so it may stand for several bodies."));
+        withoutSerial.forEach(
+                camera -> say("Note: " + camera + " has no serial number, so it may stand for several bodies."));
     }
 
     private void matches() throws IOException {
@@ -119,16 +132,24 @@ final class ClosingSummary {
         folder.forEach(Table.MATCHES, row -> {
             uncompared[0] += row.pce() == null ? 1 : 0;
             if (row.isMatch() && matches[0]++ < MOST_LINES) {
-                rows.add(List.of(row.path(), row.camera(), number("%.0f", row.pce()), "" + row.rotation(), row.shiftX() + "," + row.shiftY()));
+                rows.add(List.of(
+                        row.path(),
+                        row.camera(),
+                        number("%.0f", row.pce()),
+                        "" + row.rotation(),
+                        row.shiftX() + "," + row.shiftY()));
             }
         });
-        say(Terminal.format("Matches (PCE above %s): %,d", record.settings().getOrDefault("threshold", ""), matches[0]));
+        say(Terminal.format(
+                "Matches (PCE above %s): %,d", record.settings().getOrDefault("threshold", ""), matches[0]));
         if (matches[0] > 0) {
             Terminal.table(rows, 2).forEach(this::say);
         }
         more(matches[0] - MOST_LINES, Table.MATCHES);
         if (uncompared[0] > 0) {
-            say(Terminal.format("%,d pairs could not be compared; the reason column of the matches table says why.", uncompared[0]));
+            say(Terminal.format(
+                    "%,d pairs could not be compared; the reason column of the matches table says why.",
+                    uncompared[0]));
         }
     }
 
@@ -141,7 +162,9 @@ final class ClosingSummary {
             }
         });
         if (seen[0] > MOST_FAILURES) {
-            cli.err().println(Terminal.format("... and %,d more in %s", seen[0] - MOST_FAILURES, folder.location(Table.FAILURES)));
+            cli.err()
+                    .println(Terminal.format(
+                            "... and %,d more in %s", seen[0] - MOST_FAILURES, folder.location(Table.FAILURES)));
         }
     }
 

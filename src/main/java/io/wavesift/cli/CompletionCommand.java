@@ -1,7 +1,10 @@
 package io.wavesift.cli;
 
 import picocli.CommandLine.Command;
-@Command(name = "completion", description = "Prints the completion script for bash and zsh: source <(wavesift completion)")
+
+@Command(
+        name = "completion",
+        description = "Prints the completion script for bash and zsh: source <(wavesift completion)")
 final class CompletionCommand implements Cli.Action {
     @Override
     public int run(Cli cli) {

@@ -13,15 +13,21 @@ import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+
 @Command(name = "demo", description = "Draws sample scenes, adds noise, and denoises them.")
 final class DemoCommand implements Cli.Action {
-    @Option(names = {"-o", "--output"}, paramLabel = "OUT", description = "The folder for all results (default: wavesift-demo).")
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "OUT",
+            description = "The folder for all results (default: wavesift-demo).")
     private String out = "wavesift-demo";
 
     @Option(names = "--overwrite", description = "Use OUT even if it holds something other than an earlier demo.")
     private boolean overwrite;
 
-    @Option(names = {"-q", "--quiet"}, description = "Show no progress and no summary.")
+    @Option(
+            names = {"-q", "--quiet"},
+            description = "Show no progress and no summary.")
     private boolean quiet;
 
     @Mixin
@@ -38,18 +44,24 @@ final class DemoCommand implements Cli.Action {
             throw new IllegalArgumentException(folder.root() + " is not empty; choose another -o, or add --overwrite");
         }
         files.drawScenes();
-        Denoising denoising = new Denoising(MethodSettings.of("lawmap"), null, 1, null, folder.root().child(DemoFiles.CLEAN), 0);
-        RunOptions options = new RunOptions(List.of(out + "/" + DemoFiles.NOISY), List.of(), out, RunOptions.Existing.OVERWRITE);
+        Denoising denoising = new Denoising(
+                MethodSettings.of("lawmap"), null, 1, null, folder.root().child(DemoFiles.CLEAN), 0);
+        RunOptions options =
+                new RunOptions(List.of(out + "/" + DemoFiles.NOISY), List.of(), out, RunOptions.Existing.OVERWRITE);
         try (ProgressLine progress = new ProgressLine(cli.err(), quiet)) {
-            new JobRunner(new DenoiseJob(denoising, DenoiseJob.Format.AUTO), options, storage).run(cli.spark()::context, progress);
+            new JobRunner(new DenoiseJob(denoising, DenoiseJob.Format.AUTO), options, storage)
+                    .run(cli.spark()::context, progress);
         }
         int status = new ClosingSummary(folder, cli).print(quiet);
         if (status == Cli.DONE) {
             files.drawComparison();
         }
         if (status == Cli.DONE && !quiet) {
-            cli.out().println("Look at " + Terminal.plain(folder.root().child(DemoFiles.COMPARISON).toString())
-                    + ", or open the report in a browser.");
+            cli.out()
+                    .println("Look at "
+                            + Terminal.plain(
+                                    folder.root().child(DemoFiles.COMPARISON).toString())
+                            + ", or open the report in a browser.");
         }
         return status;
     }

@@ -9,9 +9,14 @@ import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+
 @Command(name = "denoise", description = "Denoises images, and writes their statistics.")
 final class DenoiseCommand extends JobCommand {
-    @Option(names = "--format", paramLabel = "NAME", order = 15, description = "png, tiff, jpeg, npy or none (default: lossless, at the input's depth).")
+    @Option(
+            names = "--format",
+            paramLabel = "NAME",
+            order = 15,
+            description = "png, tiff, jpeg, npy or none (default: lossless, at the input's depth).")
     private String format = "auto";
 
     @Mixin
@@ -20,6 +25,7 @@ final class DenoiseCommand extends JobCommand {
     @Override
     Job job(Storage storage) throws IOException {
         String name = Map.of("jpg", "jpeg", "tif", "tiff").getOrDefault(format, format);
-        return new DenoiseJob(flags.resolve("lawmap", false, storage), Labels.parse("format", name, DenoiseJob.Format.class));
+        return new DenoiseJob(
+                flags.resolve("lawmap", false, storage), Labels.parse("format", name, DenoiseJob.Format.class));
     }
 }

@@ -10,24 +10,46 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+
 /** The flags that {@code denoise} and {@code video} share. */
 final class DenoisingFlags {
-    @Option(names = "--sigma", paramLabel = "LEVEL", order = 10, description = "The noise: auto (default), mad for white noise, bands for camera noise, or its deviation in sample units.")
+    @Option(
+            names = "--sigma",
+            paramLabel = "LEVEL",
+            order = 10,
+            description =
+                    "The noise: auto (default), mad for white noise, bands for camera noise, or its deviation in sample units.")
     private @Nullable String sigma;
 
-    @Option(names = "--strength", paramLabel = "N", order = 11, description = "Multiplies sigma: above 1 smoother, below 1 more grain (default: 1).")
+    @Option(
+            names = "--strength",
+            paramLabel = "N",
+            order = 11,
+            description = "Multiplies sigma: above 1 smoother, below 1 more grain (default: 1).")
     private double strength = 1;
 
-    @Option(names = "--reference", paramLabel = "DIR", order = 12, description = "Clean twins, matched by relative path whatever the extension, for PSNR and SSIM.")
+    @Option(
+            names = "--reference",
+            paramLabel = "DIR",
+            order = 12,
+            description = "Clean twins, matched by relative path whatever the extension, for PSNR and SSIM.")
     private @Nullable String reference;
 
-    @Option(names = "--add-noise", paramLabel = "N", order = 13, description = "Add white noise of this deviation first; the input is then the reference.")
+    @Option(
+            names = "--add-noise",
+            paramLabel = "N",
+            order = 13,
+            description = "Add white noise of this deviation first; the input is then the reference.")
     private @Nullable Double addedSigma;
 
     @Option(names = "--seed", paramLabel = "N", order = 14, description = "Seed of the added noise (default: 0).")
     private long seed;
 
-    @Option(names = "--tile-size", paramLabel = "N", order = 20, description = "Cut every input into tiles of this side. The result is the same.")
+    @Option(
+            names = "--tile-size",
+            paramLabel = "N",
+            order = 20,
+            description = "Cut every input into tiles of this side. The result is the same.")
     private @Nullable Integer tileSize;
 
     @Option(names = "--method", paramLabel = "NAME", order = 39, description = "One of the methods below.")

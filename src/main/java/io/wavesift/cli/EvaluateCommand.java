@@ -16,28 +16,49 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+
 @Command(name = "evaluate", description = "Compares methods on clean images with added noise.")
 final class EvaluateCommand extends JobCommand {
-    @Option(names = {"--methods", "--method"}, paramLabel = "A,B", order = 10,
-            description = "The methods, each with any options of its own, as in lawmap:prior=all:wavelet=db4 (default: lawmap,lawml,bishrink,bayesshrink).")
+    @Option(
+            names = {"--methods", "--method"},
+            paramLabel = "A,B",
+            order = 10,
+            description =
+                    "The methods, each with any options of its own, as in lawmap:prior=all:wavelet=db4 (default: lawmap,lawml,bishrink,bayesshrink).")
     private String methods = "lawmap,lawml,bishrink,bayesshrink";
 
-    @Option(names = "--sigmas", paramLabel = "N,M", order = 11, description = "The deviations of the added noise (default: 10,25,50).")
+    @Option(
+            names = "--sigmas",
+            paramLabel = "N,M",
+            order = 11,
+            description = "The deviations of the added noise (default: 10,25,50).")
     private String sigmas = "10,25,50";
 
-    @Option(names = "--trials", paramLabel = "N", order = 12, description = "Draws of the noise for each image and level (default: 1).")
+    @Option(
+            names = "--trials",
+            paramLabel = "N",
+            order = 12,
+            description = "Draws of the noise for each image and level (default: 1).")
     private int trials = 1;
 
     @Option(names = "--seed", paramLabel = "N", order = 13, description = "Seed of the added noise (default: 0).")
     private long seed;
 
-    @Option(names = "--sigma", paramLabel = "LEVEL", order = 14, description = "auto, mad or bands: make the methods estimate the noise (default: they are told).")
+    @Option(
+            names = "--sigma",
+            paramLabel = "LEVEL",
+            order = 14,
+            description = "auto, mad or bands: make the methods estimate the noise (default: they are told).")
     private @Nullable String sigma;
 
     @Option(names = "--strength", paramLabel = "N", order = 15, description = "Multiplies sigma (default: 1).")
     private double strength = 1;
 
-    @Option(names = "--tile-size", paramLabel = "N", order = 20, description = "Cut every input into tiles of this side. The result is the same.")
+    @Option(
+            names = "--tile-size",
+            paramLabel = "N",
+            order = 20,
+            description = "Cut every input into tiles of this side. The result is the same.")
     private @Nullable Integer tileSize;
 
     @Mixin
@@ -47,10 +68,15 @@ final class EvaluateCommand extends JobCommand {
     Job job(Storage storage) {
         Sigma estimate = sigma == null ? null : Sigma.parse(sigma);
         if (estimate != null && estimate.isGiven()) {
-            throw new IllegalArgumentException("evaluate takes its noise levels from --sigmas; --sigma may be auto, mad or bands");
+            throw new IllegalArgumentException(
+                    "evaluate takes its noise levels from --sigmas; --sigma may be auto, mad or bands");
         }
-        List<Double> levels = items("--sigmas", sigmas).stream().map(EvaluateCommand::level).distinct().toList();
-        return new EvaluateJob(resolveMethods(), levels, atLeast(1, "--trials", trials), seed, estimate, strength, tileSize(tileSize));
+        List<Double> levels = items("--sigmas", sigmas).stream()
+                .map(EvaluateCommand::level)
+                .distinct()
+                .toList();
+        return new EvaluateJob(
+                resolveMethods(), levels, atLeast(1, "--trials", trials), seed, estimate, strength, tileSize(tileSize));
     }
 
     /** A method flag goes to every method that has such an option and does not set it itself. */
@@ -62,7 +88,8 @@ final class EvaluateCommand extends JobCommand {
             Map<String, String> own = new LinkedHashMap<>();
             for (String field : fields.subList(1, fields.size())) {
                 if (!field.contains("=")) {
-                    throw new IllegalArgumentException("--methods: write a method's options as in lawmap:prior=all, not " + label);
+                    throw new IllegalArgumentException(
+                            "--methods: write a method's options as in lawmap:prior=all, not " + label);
                 }
                 own.put(field.substring(0, field.indexOf('=')), field.substring(field.indexOf('=') + 1));
             }
@@ -82,7 +109,8 @@ final class EvaluateCommand extends JobCommand {
     private static List<String> items(String flag, String list) {
         List<String> items = Stream.of(list.split(",", -1)).map(String::strip).toList();
         if (items.contains("")) {
-            throw new IllegalArgumentException(flag + " has an empty item in '" + list + "'; write the list without spaces, as in a,b");
+            throw new IllegalArgumentException(
+                    flag + " has an empty item in '" + list + "'; write the list without spaces, as in a,b");
         }
         return items;
     }

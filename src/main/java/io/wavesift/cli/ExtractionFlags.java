@@ -10,15 +10,24 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+
 /** The flags that the forensic commands share. */
 final class ExtractionFlags {
     @Option(names = "--crop", paramLabel = "N", order = 20, description = "Use only the centre square of this side.")
     private @Nullable Integer crop;
 
-    @Option(names = "--sigma", paramLabel = "LEVEL", order = 21, description = "The noise level, in sample units (default: 3 on the 8-bit scale).")
+    @Option(
+            names = "--sigma",
+            paramLabel = "LEVEL",
+            order = 21,
+            description = "The noise level, in sample units (default: 3 on the 8-bit scale).")
     private @Nullable String sigma;
 
-    @Option(names = "--method", paramLabel = "NAME", order = 39, description = "One of the methods below (default: minwindow; lawmap is faster).")
+    @Option(
+            names = "--method",
+            paramLabel = "NAME",
+            order = 39,
+            description = "One of the methods below (default: minwindow; lawmap is faster).")
     private @Nullable String method;
 
     @Mixin
@@ -26,7 +35,8 @@ final class ExtractionFlags {
 
     Extraction resolve() {
         return new Extraction(
-                MethodSettings.of(Objects.requireNonNullElse(method, Extraction.DEFAULT_METHOD), options.given(), false),
+                MethodSettings.of(
+                        Objects.requireNonNullElse(method, Extraction.DEFAULT_METHOD), options.given(), false),
                 sigma == null ? null : Sigma.parse(sigma),
                 side());
     }

@@ -7,9 +7,14 @@ import io.wavesift.storage.Storage;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+
 @Command(name = "fingerprint", description = "Estimates each camera's sensor fingerprint from its reference images.")
 final class FingerprintCommand extends JobCommand {
-    @Option(names = "--group-by", paramLabel = "NAME", order = 10, description = "One camera for each folder (default), or for each exif make, model and serial number.")
+    @Option(
+            names = "--group-by",
+            paramLabel = "NAME",
+            order = 10,
+            description = "One camera for each folder (default), or for each exif make, model and serial number.")
     private String grouping = "folder";
 
     @Mixin

@@ -16,24 +16,39 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+
 /** What the commands that run a job have in common: inputs, an output folder, and Spark. */
 abstract class JobCommand implements Cli.Action {
-    @Parameters(paramLabel = "INPUT", arity = "0..*", description = "A file, a folder (searched recursively) or a glob, on any Hadoop file system.")
+    @Parameters(
+            paramLabel = "INPUT",
+            arity = "0..*",
+            description = "A file, a folder (searched recursively) or a glob, on any Hadoop file system.")
     private List<String> inputs = new ArrayList<>();
 
-    @Option(names = {"-o", "--output"}, paramLabel = "OUT", required = true, order = 0, description = "The folder for all results.")
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "OUT",
+            required = true,
+            order = 0,
+            description = "The folder for all results.")
     private String out = "";
 
     @Option(names = "--list", paramLabel = "FILE", order = 80, description = "More inputs, one on each line.")
     private List<String> lists = new ArrayList<>();
 
-    @Option(names = "--resume", order = 81, description = "Go on with the run in OUT: skip what is done, take up new, changed and failed inputs.")
+    @Option(
+            names = "--resume",
+            order = 81,
+            description = "Go on with the run in OUT: skip what is done, take up new, changed and failed inputs.")
     private boolean resume;
 
     @Option(names = "--overwrite", order = 82, description = "Remove what Wavesift wrote in OUT, and start again.")
     private boolean overwrite;
 
-    @Option(names = {"-q", "--quiet"}, order = 83, description = "Show no progress and no summary.")
+    @Option(
+            names = {"-q", "--quiet"},
+            order = 83,
+            description = "Show no progress and no summary.")
     private boolean quiet;
 
     @Mixin
@@ -65,7 +80,9 @@ abstract class JobCommand implements Cli.Action {
         for (String list : lists) {
             listed.addAll(read(list, storage));
         }
-        RunOptions.Existing existing = resume ? RunOptions.Existing.RESUME : overwrite ? RunOptions.Existing.OVERWRITE : RunOptions.Existing.REFUSE;
+        RunOptions.Existing existing = resume
+                ? RunOptions.Existing.RESUME
+                : overwrite ? RunOptions.Existing.OVERWRITE : RunOptions.Existing.REFUSE;
         return new JobRunner(job, new RunOptions(inputs, listed, out, existing), storage).run(spark::context, progress);
     }
 

@@ -2,6 +2,7 @@ package io.wavesift.cli;
 
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+
 /** The entry point, for bin/wavesift and for spark-submit. */
 public final class Main {
     private Main() {}

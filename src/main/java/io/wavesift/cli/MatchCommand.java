@@ -10,15 +10,29 @@ import java.io.IOException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+
 @Command(name = "match", description = "Scores images against camera fingerprints.")
 final class MatchCommand extends JobCommand {
-    @Option(names = "--fingerprints", paramLabel = "DIR", required = true, order = 10, description = "The OUT of a fingerprint run, whose settings are used.")
+    @Option(
+            names = "--fingerprints",
+            paramLabel = "DIR",
+            required = true,
+            order = 10,
+            description = "The OUT of a fingerprint run, whose settings are used.")
     private String fingerprints = "";
 
-    @Option(names = "--threshold", paramLabel = "PCE", order = 11, description = "A match is a score above this (default: 60).")
+    @Option(
+            names = "--threshold",
+            paramLabel = "PCE",
+            order = 11,
+            description = "A match is a score above this (default: 60).")
     private double threshold = 60;
 
-    @Option(names = "--search", paramLabel = "NAME", order = 12, description = "none (default), rotation for quarter turns, or crop for turns and offsets.")
+    @Option(
+            names = "--search",
+            paramLabel = "NAME",
+            order = 12,
+            description = "none (default), rotation for quarter turns, or crop for turns and offsets.")
     private String search = "none";
 
     @Mixin

@@ -3,6 +3,7 @@ package io.wavesift.cli;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import picocli.CommandLine.Option;
+
 /** The options of the methods. Each method has its own defaults, and refuses those that it has no use for. */
 final class MethodFlags {
     private final Map<String, String> given = new LinkedHashMap<>();
@@ -16,7 +17,11 @@ final class MethodFlags {
         given.put("transform", value);
     }
 
-    @Option(names = "--wavelet", paramLabel = "NAME", order = 41, description = "haar, dbN, symN, coifN or biorN.M, as in PyWavelets.")
+    @Option(
+            names = "--wavelet",
+            paramLabel = "NAME",
+            order = 41,
+            description = "haar, dbN, symN, coifN or biorN.M, as in PyWavelets.")
     void wavelet(String value) {
         given.put("wavelet", value);
     }
@@ -41,7 +46,11 @@ final class MethodFlags {
         given.put("prior", value);
     }
 
-    @Option(names = "--cutoff", paramLabel = "N", order = 46, description = "hard, soft, interscale: the threshold, in sigmas.")
+    @Option(
+            names = "--cutoff",
+            paramLabel = "N",
+            order = 46,
+            description = "hard, soft, interscale: the threshold, in sigmas.")
     void cutoff(String value) {
         given.put("cutoff", value);
     }
@@ -56,7 +65,11 @@ final class MethodFlags {
         given.put("thresholding", value);
     }
 
-    @Option(names = "--hybrid-n", paramLabel = "N", order = 49, description = "hybrid: its threshold is scaled by N/(N+1).")
+    @Option(
+            names = "--hybrid-n",
+            paramLabel = "N",
+            order = 49,
+            description = "hybrid: its threshold is scaled by N/(N+1).")
     void hybridN(String value) {
         given.put("hybrid-n", value);
     }

@@ -12,8 +12,8 @@ import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.jspecify.annotations.Nullable;
 import org.apache.spark.deploy.SparkHadoopUtil;
+import org.jspecify.annotations.Nullable;
 
 /** Starts Spark with, from weakest to strongest: our defaults, conf/spark-defaults.conf, spark-submit's, and the flags. */
 final class OwnSpark implements SparkSource {
@@ -29,7 +29,8 @@ final class OwnSpark implements SparkSource {
         SparkConf settings = new SparkConf();
         given.forEach(settings::set);
         if (master != null && !MASTER.matcher(master).matches()) {
-            throw new IllegalArgumentException("unknown --master '" + master + "'; use local[N], local[*], spark://HOST:PORT, yarn or k8s://URL");
+            throw new IllegalArgumentException(
+                    "unknown --master '" + master + "'; use local[N], local[*], spark://HOST:PORT, yarn or k8s://URL");
         }
         settings.setMaster(master != null ? master : settings.get("spark.master", "local[*]"));
         boolean submitted = settings.contains("spark.submit.deployMode");
@@ -40,7 +41,9 @@ final class OwnSpark implements SparkSource {
             try (BufferedReader reader = Files.newBufferedReader(Path.of(defaults))) {
                 file.load(reader);
             }
-            file.stringPropertyNames().forEach(name -> settings.setIfMissing(name, file.getProperty(name).strip()));
+            file.stringPropertyNames()
+                    .forEach(name ->
+                            settings.setIfMissing(name, file.getProperty(name).strip()));
         }
         settings.setIfMissing("spark.app.name", "wavesift")
                 .setIfMissing("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
@@ -54,7 +57,13 @@ final class OwnSpark implements SparkSource {
                     // Spark will not start in under 450 MB unless its reserve is lifted, and we cache nothing in it.
                     .setIfMissing("spark.testing.reservedMemory", "0");
         } else if (!submitted) {
-            settings.setIfMissing("spark.jars", OwnSpark.class.getProtectionDomain().getCodeSource().getLocation().toString());
+            settings.setIfMissing(
+                    "spark.jars",
+                    OwnSpark.class
+                            .getProtectionDomain()
+                            .getCodeSource()
+                            .getLocation()
+                            .toString());
         }
         conf = settings;
     }

@@ -4,6 +4,7 @@ import io.wavesift.job.Progress;
 import java.io.PrintWriter;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+
 /** Shows done, total, speed and time left: in place on a terminal, and as a line now and then in a log. */
 final class ProgressLine implements Consumer<Progress>, AutoCloseable {
     private static final double LOG_INTERVAL_SECONDS = 5;
@@ -26,7 +27,8 @@ final class ProgressLine implements Consumer<Progress>, AutoCloseable {
             return;
         }
         latest = progress;
-        if (progress.done() == progress.total() || progress.seconds() - shownAt >= (inPlace ? 0.1 : LOG_INTERVAL_SECONDS)) {
+        if (progress.done() == progress.total()
+                || progress.seconds() - shownAt >= (inPlace ? 0.1 : LOG_INTERVAL_SECONDS)) {
             shownAt = progress.seconds();
             shownDone = progress.done();
             err.print(inPlace ? "\r" + describe(progress) + "\u001B[K" : describe(progress) + "\n");
@@ -36,9 +38,12 @@ final class ProgressLine implements Consumer<Progress>, AutoCloseable {
 
     static String describe(Progress progress) {
         String line = Terminal.format(
-                "%,d/%,d done, %.1f MP/s", progress.done(), progress.total(), progress.pixels() / 1e6 / progress.seconds());
+                "%,d/%,d done, %.1f MP/s",
+                progress.done(), progress.total(), progress.pixels() / 1e6 / progress.seconds());
         double share = progress.share();
-        return share > 0 && share < 1 ? line + ", " + Terminal.duration(progress.seconds() * (1 - share) / share) + " left" : line;
+        return share > 0 && share < 1
+                ? line + ", " + Terminal.duration(progress.seconds() * (1 - share) / share) + " left"
+                : line;
     }
 
     @Override

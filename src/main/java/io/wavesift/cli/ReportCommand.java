@@ -9,12 +9,15 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+
 @Command(name = "report", description = "Writes a run's report again from its tables.")
 final class ReportCommand implements Cli.Action {
     @Parameters(paramLabel = "OUT", description = "The folder of a finished run.")
     private String out = "";
 
-    @Option(names = {"-q", "--quiet"}, description = "Print nothing.")
+    @Option(
+            names = {"-q", "--quiet"},
+            description = "Print nothing.")
     private boolean quiet;
 
     @Mixin
@@ -24,14 +27,18 @@ final class ReportCommand implements Cli.Action {
     public int run(Cli cli) throws IOException {
         Storage storage = sparkFlags.configure(cli.spark());
         RunFolder folder = new RunFolder(storage, storage.locate(out));
-        RunRecord record = folder.record().orElseThrow(() -> new IllegalArgumentException(out + " is not the -o folder of a run"));
+        RunRecord record =
+                folder.record().orElseThrow(() -> new IllegalArgumentException(out + " is not the -o folder of a run"));
         if (!record.finished()) {
             throw new IllegalArgumentException("the run in " + out + " did not finish; run it again with --resume");
         }
         Report.write(folder, record);
         storage.delete(folder.root().child(RunFolder.WORK));
         if (!quiet) {
-            cli.out().println("Report: " + Terminal.plain(folder.root().child(RunFolder.REPORT).toString()));
+            cli.out()
+                    .println("Report: "
+                            + Terminal.plain(
+                                    folder.root().child(RunFolder.REPORT).toString()));
         }
         return Cli.DONE;
     }

@@ -8,15 +8,23 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+
 @Command(name = "residual", description = "Extracts forensic noise residuals.")
 final class ResidualCommand extends JobCommand {
-    @Option(names = "--raw", order = 10, description = "Leave out the clean-up of patterns that cameras of one model share.")
+    @Option(
+            names = "--raw",
+            order = 10,
+            description = "Leave out the clean-up of patterns that cameras of one model share.")
     private boolean raw;
 
     @Option(names = "--format", paramLabel = "NAME", order = 11, description = "npy (default), tiff or none.")
     private String format = "npy";
 
-    @Option(names = "--tile-size", paramLabel = "N", order = 12, description = "With --raw: cut every input into tiles of this side.")
+    @Option(
+            names = "--tile-size",
+            paramLabel = "N",
+            order = 12,
+            description = "With --raw: cut every input into tiles of this side.")
     private @Nullable Integer tileSize;
 
     @Mixin
@@ -24,6 +32,7 @@ final class ResidualCommand extends JobCommand {
 
     @Override
     Job job(Storage storage) {
-        return new ResidualJob(flags.resolve(), raw, Labels.parse("format", format, ResidualJob.Format.class), tileSize(tileSize));
+        return new ResidualJob(
+                flags.resolve(), raw, Labels.parse("format", format, ResidualJob.Format.class), tileSize(tileSize));
     }
 }

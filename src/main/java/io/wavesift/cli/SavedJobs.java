@@ -9,12 +9,14 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+
 /**
  * Replaces {@code @FILE} by the arguments in that file. They are separated by white space unless quoted, a {@code #}
  * that starts a word starts a comment, and nothing else is special: no variables, and a backslash is itself.
  */
 final class SavedJobs {
-    private static final Pattern WORD = Pattern.compile("\\G[\\s\\u00A0]*(#.*|(?:\"[^\"]*\"|“[^”]*”|(?<![^\\s=])'[^']*'|[^\\s\\u00A0\"“])+)");
+    private static final Pattern WORD =
+            Pattern.compile("\\G[\\s\\u00A0]*(#.*|(?:\"[^\"]*\"|“[^”]*”|(?<![^\\s=])'[^']*'|[^\\s\\u00A0\"“])+)");
     private static final Pattern QUOTED = Pattern.compile("\"([^\"]*)\"|“([^”]*)”|(?<![^=])'([^']*)'");
     private static final int DEEPEST = 8;
 
@@ -26,7 +28,8 @@ final class SavedJobs {
         return expanded;
     }
 
-    private static void expand(List<String> arguments, Set<String> commands, List<String> into, int depth) throws IOException {
+    private static void expand(List<String> arguments, Set<String> commands, List<String> into, int depth)
+            throws IOException {
         for (String argument : arguments) {
             if (!argument.startsWith("@") || argument.length() == 1 || new java.io.File(argument).exists()) {
                 into.add(argument);
@@ -40,7 +43,8 @@ final class SavedJobs {
             // A job names its command, which the user may have typed as well.
             if (!words.isEmpty() && commands.contains(words.get(0)) && !into.isEmpty()) {
                 if (!into.get(0).equals(words.get(0))) {
-                    throw new IllegalArgumentException(name + " is a saved " + words.get(0) + " job; put @" + name + " first");
+                    throw new IllegalArgumentException(
+                            name + " is a saved " + words.get(0) + " job; put @" + name + " first");
                 }
                 words = words.subList(1, words.size());
             }

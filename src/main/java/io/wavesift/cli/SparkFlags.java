@@ -6,9 +6,14 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+
 /** The flags that choose and configure Spark. */
 final class SparkFlags {
-    @Option(names = "--master", paramLabel = "URL", order = 90, description = "Spark master (default: every local core).")
+    @Option(
+            names = "--master",
+            paramLabel = "URL",
+            order = 90,
+            description = "Spark master (default: every local core).")
     private @Nullable String master;
 
     @Option(names = "--conf", paramLabel = "KEY=VALUE", order = 91, description = "A Spark setting; repeat as needed.")

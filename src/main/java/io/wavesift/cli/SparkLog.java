@@ -20,14 +20,19 @@ final class SparkLog {
     }
 
     static void sendToFile() {
-        if (isClusterMode() || System.getProperty(CONFIGURATION) != null || System.getProperty("log4j.configurationFile") != null) {
+        if (isClusterMode()
+                || System.getProperty(CONFIGURATION) != null
+                || System.getProperty("log4j.configurationFile") != null) {
             return;
         }
         if (System.getProperty(FILE) == null) {
-            String name = "wavesift-" + Long.toHexString(System.currentTimeMillis()) + "-" + ProcessHandle.current().pid() + ".log";
-            System.setProperty(FILE, Path.of(System.getProperty("java.io.tmpdir"), name).toString());
+            String name = "wavesift-" + Long.toHexString(System.currentTimeMillis()) + "-"
+                    + ProcessHandle.current().pid() + ".log";
+            System.setProperty(
+                    FILE, Path.of(System.getProperty("java.io.tmpdir"), name).toString());
         }
-        String settings = Objects.requireNonNull(SparkLog.class.getResource("log4j2.properties")).toString();
+        String settings = Objects.requireNonNull(SparkLog.class.getResource("log4j2.properties"))
+                .toString();
         System.setProperty(CONFIGURATION, settings);
         if (System.getProperty("spark.submit.deployMode") != null) {
             // spark-submit has set logging up already.

@@ -5,6 +5,7 @@ import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
+
 /** Where a command gets its Spark from. */
 public interface SparkSource {
     /** Takes {@code --master} and {@code --conf}. It comes before the other calls. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+
 /** Text for the terminal. */
 final class Terminal {
     private Terminal() {}
@@ -23,16 +24,24 @@ final class Terminal {
         if (seconds < 60) {
             return format(seconds < 10 ? "%.1f s" : "%.0f s", seconds);
         }
-        return whole < 3600 ? format("%d min %d s", whole / 60, whole % 60) : format("%d h %d min", whole / 3600, whole / 60 % 60);
+        return whole < 3600
+                ? format("%d min %d s", whole / 60, whole % 60)
+                : format("%d h %d min", whole / 3600, whole / 60 % 60);
     }
 
     /** Lines of cells as a table, indented; the first {@code textColumns} align left and the others right. */
     static List<String> table(List<List<String>> rows, int textColumns) {
         int[] widths = new int[rows.get(0).size()];
-        Arrays.setAll(widths, column -> rows.stream().mapToInt(row -> row.get(column).length()).max().orElse(0));
+        Arrays.setAll(
+                widths,
+                column -> rows.stream()
+                        .mapToInt(row -> row.get(column).length())
+                        .max()
+                        .orElse(0));
         return rows.stream()
                 .map(row -> IntStream.range(0, widths.length)
-                        .mapToObj(i -> format("  %" + (i < textColumns ? "-" : "") + Math.max(widths[i], 1) + "s", row.get(i)))
+                        .mapToObj(i ->
+                                format("  %" + (i < textColumns ? "-" : "") + Math.max(widths[i], 1) + "s", row.get(i)))
                         .collect(Collectors.joining())
                         .stripTrailing())
                 .toList();

@@ -9,15 +9,24 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+
 @Command(name = "video", description = "Denoises clips and volumes in three dimensions.")
 final class VideoCommand extends JobCommand {
-    @Option(names = "--format", paramLabel = "NAME", order = 15, description = "y4m, mkv (lossless), mp4 or none (default: y4m for Y4M, else mkv).")
+    @Option(
+            names = "--format",
+            paramLabel = "NAME",
+            order = 15,
+            description = "y4m, mkv (lossless), mp4 or none (default: y4m for Y4M, else mkv).")
     private String format = "auto";
 
     @Option(names = "--per-frame", order = 16, description = "Use the 2-D transforms, frame by frame.")
     private boolean perFrame;
 
-    @Option(names = "--block-frames", paramLabel = "N", order = 21, description = "Frames in a block. The result is the same.")
+    @Option(
+            names = "--block-frames",
+            paramLabel = "N",
+            order = 21,
+            description = "Frames in a block. The result is the same.")
     private @Nullable Integer blockFrames;
 
     @Mixin

@@ -34,7 +34,9 @@ final class Cadence {
         double period = 1 / (rate.value() * tick.value());
         // Where a tick is a whole frame, as in AVI, being one out is no rounding.
         double slack = Math.min(1.001, period / 3);
-        return Math.abs(last - first - steps * period) <= slack && period - shortestStep <= slack && longestStep - period <= slack;
+        return Math.abs(last - first - steps * period) <= slack
+                && period - shortestStep <= slack
+                && longestStep - period <= slack;
     }
 
     /** The first stated rate that the frames keep, else the one they do keep, else the first stated. */
@@ -42,6 +44,9 @@ final class Cadence {
         Ratio measured = steps > 0 && longestStep <= Integer.MAX_VALUE / Math.max(1, tick.numerator())
                 ? new Ratio(tick.denominator(), (int) longestStep * tick.numerator())
                 : Ratio.UNKNOWN;
-        return Stream.of(mean, base, measured).filter(this::isSteadyAt).findFirst().orElse(mean.orElse(base).orElse(ClipInfo.DEFAULT_RATE));
+        return Stream.of(mean, base, measured)
+                .filter(this::isSteadyAt)
+                .findFirst()
+                .orElse(mean.orElse(base).orElse(ClipInfo.DEFAULT_RATE));
     }
 }

@@ -42,7 +42,8 @@ record FrameTimes(int ticksPerSecond, IntToLongFunction starts) {
         }
         long[] times = stated.build().sorted().toArray();
         // Only decoding tells which packets show nothing.
-        return fitted(times.length == info.frames() ? times : decoded(original, kind, info), lastDuration, tick, info.rate());
+        return fitted(
+                times.length == info.frames() ? times : decoded(original, kind, info), lastDuration, tick, info.rate());
     }
 
     long start(int frame) {
@@ -64,7 +65,9 @@ record FrameTimes(int ticksPerSecond, IntToLongFunction starts) {
         }
         long[] times = shown.build().toArray();
         if (times.length != info.frames()) {
-            throw new BadInputException(Reason.MISMATCH, "the clip now has " + times.length + " frames, not the " + info.frames() + " that were read");
+            throw new BadInputException(
+                    Reason.MISMATCH,
+                    "the clip now has " + times.length + " frames, not the " + info.frames() + " that were read");
         }
         return times;
     }

@@ -58,15 +58,20 @@ final class Muxer implements AutoCloseable {
     Muxer(ClipFormat format, Path file) throws IOException {
         this.format = format;
         url = "file:" + file.toAbsolutePath();
-        Ffmpeg.require(avformat_alloc_output_context2(context, null, format == ClipFormat.MKV ? "matroska" : "mp4", url), "set up the output");
+        Ffmpeg.require(
+                avformat_alloc_output_context2(context, null, format == ClipFormat.MKV ? "matroska" : "mp4", url),
+                "set up the output");
         // Without random identifiers, the same frames give the same bytes.
         context.flags(context.flags() | AVFMT_FLAG_BITEXACT).max_interleave_delta(LONGEST_WAIT);
     }
 
     /** Gives an encoder a frame, or null for the end, and passes on the packets that are ready. */
-    static void encode(AVCodecContext encoder, @Nullable AVFrame frame, AVPacket packet, PacketSink sink) throws IOException {
+    static void encode(AVCodecContext encoder, @Nullable AVFrame frame, AVPacket packet, PacketSink sink)
+            throws IOException {
         Ffmpeg.require(avcodec_send_frame(encoder, frame), "encode a frame");
-        for (int status = avcodec_receive_packet(encoder, packet); !Ffmpeg.isExhausted(status); status = avcodec_receive_packet(encoder, packet)) {
+        for (int status = avcodec_receive_packet(encoder, packet);
+                !Ffmpeg.isExhausted(status);
+                status = avcodec_receive_packet(encoder, packet)) {
             Ffmpeg.require(status, "encode a frame");
             sink.accept(packet);
         }
@@ -80,7 +85,17 @@ final class Muxer implements AutoCloseable {
     boolean holdsSound(int codec) {
         return format == ClipFormat.MKV
                 ? codec != AV_CODEC_ID_NONE && avformat_query_codec(context.oformat(), codec, FF_COMPLIANCE_NORMAL) == 1
-                : Set.of(AV_CODEC_ID_AAC, AV_CODEC_ID_MP3, AV_CODEC_ID_MP2, AV_CODEC_ID_AC3, AV_CODEC_ID_EAC3, AV_CODEC_ID_DTS, AV_CODEC_ID_ALAC, AV_CODEC_ID_FLAC, AV_CODEC_ID_OPUS).contains(codec);
+                : Set.of(
+                                AV_CODEC_ID_AAC,
+                                AV_CODEC_ID_MP3,
+                                AV_CODEC_ID_MP2,
+                                AV_CODEC_ID_AC3,
+                                AV_CODEC_ID_EAC3,
+                                AV_CODEC_ID_DTS,
+                                AV_CODEC_ID_ALAC,
+                                AV_CODEC_ID_FLAC,
+                                AV_CODEC_ID_OPUS)
+                        .contains(codec);
     }
 
     AVStream addStream() {
@@ -103,14 +118,18 @@ final class Muxer implements AutoCloseable {
         int status = avformat_write_header(context, (AVDictionary) null);
         Ffmpeg.require(file.error(), "write its temporary file");
         if (status < 0) {
-            throw Refusals.unsupported(format + " cannot hold this clip's streams (" + Ffmpeg.describe(status) + "); use another --format");
+            throw Refusals.unsupported(format + " cannot hold this clip's streams (" + Ffmpeg.describe(status)
+                    + "); use another --format");
         }
     }
 
     /** Takes the packet's content. Its times count ticks of {@code tick} seconds. */
     void write(AVPacket packet, AVRational tick, AVStream stream) throws IOException {
         av_packet_rescale_ts(packet, tick, stream.time_base());
-        Ffmpeg.require(av_interleaved_write_frame(context, packet.stream_index(stream.index()).pos(-1)), "write its temporary file");
+        Ffmpeg.require(
+                av_interleaved_write_frame(
+                        context, packet.stream_index(stream.index()).pos(-1)),
+                "write its temporary file");
     }
 
     void finish() throws IOException {

@@ -26,10 +26,12 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+
 /** Sorts references into cameras, from their headers. */
 final class Cameras {
     /** A reference's header. {@code exif} is null without a make or model. */
-    record Header(Input input, int width, int height, @Nullable String exif) implements Serializable {}
+    record Header(
+            Input input, int width, int height, @Nullable String exif) implements Serializable {}
 
     /** A camera and its references, which all have its sensor's size. */
     record Camera(String name, int width, int height, List<Input> references) {}
@@ -42,13 +44,18 @@ final class Cameras {
 
     /** {@code earlier} gives the cameras of the inputs that a resumed run has finished, whose folders keep their names. */
     Cameras(List<Header> headers, FingerprintJob.Grouping grouping, Map<String, String> earlier) {
-        List<Header> byPath = headers.stream().sorted(Comparator.comparing(header -> header.input.path())).toList();
+        List<Header> byPath = headers.stream()
+                .sorted(Comparator.comparing(header -> header.input.path()))
+                .toList();
         Map<Location, String> folderNames = folderNames(byPath, earlier);
         Map<String, List<Header>> groups = new TreeMap<>();
         for (Header header : byPath) {
             String name = grouping == FingerprintJob.Grouping.EXIF ? header.exif : folderNames.get(folderOf(header));
             if (name == null) {
-                refuse(header, Reason.UNSUPPORTED, "it has no EXIF make and model to group it by; use --group-by folder");
+                refuse(
+                        header,
+                        Reason.UNSUPPORTED,
+                        "it has no EXIF make and model to group it by; use --group-by folder");
             } else {
                 groups.computeIfAbsent(name, unused -> new ArrayList<>()).add(header);
             }
@@ -59,9 +66,14 @@ final class Cameras {
     static Header header(Input input, Storage storage) throws IOException {
         try (Picture picture = Pictures.open(storage.open(input.file().location()))) {
             Metadata exif = picture.metadata();
-            String name = Stream.of(exif.make(), exif.model(), exif.serial()).filter(Objects::nonNull).collect(Collectors.joining(" "));
+            String name = Stream.of(exif.make(), exif.model(), exif.serial())
+                    .filter(Objects::nonNull)
+                    .collect(Collectors.joining(" "));
             return new Header(
-                    input, picture.shape().width(), picture.shape().height(), exif.make() == null && exif.model() == null ? null : name);
+                    input,
+                    picture.shape().width(),
+                    picture.shape().height(),
+                    exif.make() == null && exif.model() == null ? null : name);
         }
     }
 
@@ -72,7 +84,8 @@ final class Cameras {
             return camera + ".npy";
         }
         String digest = Original.sha256(camera.getBytes(StandardCharsets.UTF_8)).substring(0, 8);
-        return safe.codePoints().limit(50).mapToObj(Character::toString).collect(Collectors.joining()) + "-" + digest + ".npy";
+        return safe.codePoints().limit(50).mapToObj(Character::toString).collect(Collectors.joining()) + "-" + digest
+                + ".npy";
     }
 
     /** The sensor's size is the commonest among the references; in a tie, a landscape one, then the largest. */
@@ -81,7 +94,8 @@ final class Cameras {
                 .collect(Collectors.groupingBy(header -> List.of(header.width, header.height), Collectors.counting()));
         Header typical = Collections.max(
                 members,
-                Comparator.<Header>comparingLong(header -> counts.getOrDefault(List.of(header.width, header.height), 0L))
+                Comparator.<Header>comparingLong(
+                                header -> counts.getOrDefault(List.of(header.width, header.height), 0L))
                         .thenComparing(header -> header.width >= header.height)
                         .thenComparingLong(header -> (long) header.width * header.height));
         List<Input> references = new ArrayList<>();
@@ -90,9 +104,12 @@ final class Cameras {
                 references.add(header.input);
             } else {
                 boolean turned = header.width == typical.height && header.height == typical.width;
-                refuse(header, Reason.MISMATCH, "it is " + header.width + "×" + header.height + ", but the other references of "
-                        + name + " are " + typical.width + "×" + typical.height
-                        + (turned ? "; it was turned a quarter, so turn it back losslessly" : ""));
+                refuse(
+                        header,
+                        Reason.MISMATCH,
+                        "it is " + header.width + "×" + header.height + ", but the other references of "
+                                + name + " are " + typical.width + "×" + typical.height
+                                + (turned ? "; it was turned a quarter, so turn it back losslessly" : ""));
             }
         }
         cameras.add(new Camera(name, typical.width, typical.height, references));
@@ -109,7 +126,11 @@ final class Cameras {
             Optional.ofNullable(earlier.get(header.input.path())).ifPresent(name -> names.put(folderOf(header), name));
         }
         Set<String> taken = new HashSet<>(earlier.values());
-        List<Location> open = headers.stream().map(Cameras::folderOf).distinct().filter(folder -> !names.containsKey(folder)).toList();
+        List<Location> open = headers.stream()
+                .map(Cameras::folderOf)
+                .distinct()
+                .filter(folder -> !names.containsKey(folder))
+                .toList();
         for (int depth = 1; !open.isEmpty(); depth++) {
             Map<String, List<Location>> claims = new TreeMap<>();
             for (Location folder : open) {

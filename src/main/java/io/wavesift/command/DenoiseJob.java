@@ -17,6 +17,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+
 /** {@code denoise}. */
 public record DenoiseJob(Denoising denoising, Format format) implements Job, Treatment {
     static final List<Table<?>> TABLES =

@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+
 /**
  * The settings that {@code denoise} and {@code video} share.
  *

@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+
 /**
  * {@code evaluate}: every method at every noise level, {@code trials} times, on clean pictures.
  *
@@ -28,7 +29,13 @@ import org.jspecify.annotations.Nullable;
  * @param sigma null to tell the methods the added level
  */
 public record EvaluateJob(
-        Map<String, MethodSettings> methods, List<Double> levels, int trials, long seed, @Nullable Sigma sigma, double strength, int tileSize)
+        Map<String, MethodSettings> methods,
+        List<Double> levels,
+        int trials,
+        long seed,
+        @Nullable Sigma sigma,
+        double strength,
+        int tileSize)
         implements Job {
 
     /** Refuses settings that some method cannot take. */
@@ -59,7 +66,8 @@ public record EvaluateJob(
 
     @Override
     public List<Table<?>> tables() {
-        return Stream.concat(DenoiseJob.TABLES.stream(), Stream.<Table<?>>of(Table.FIT, Table.HISTOGRAMS)).toList();
+        return Stream.concat(DenoiseJob.TABLES.stream(), Stream.<Table<?>>of(Table.FIT, Table.HISTOGRAMS))
+                .toList();
     }
 
     @Override
@@ -73,7 +81,8 @@ public record EvaluateJob(
         double previewedLevel = levels.get(levels.size() / 2);
         methods.forEach((label, method) -> levels.forEach(level -> {
             for (int trial = 0; trial < trials; trial++) {
-                Denoising denoising = new Denoising(method, sigma, strength, new AddedNoise(level, seed, trial), null, tileSize);
+                Denoising denoising =
+                        new Denoising(method, sigma, strength, new AddedNoise(level, seed, trial), null, tileSize);
                 all.add(new Trial(label, denoising, trial == 0 && level == previewedLevel));
             }
         }));

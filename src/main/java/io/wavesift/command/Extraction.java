@@ -1,7 +1,7 @@
 package io.wavesift.command;
 
-import io.wavesift.codec.BadInputException.Reason;
 import io.wavesift.codec.BadInputException;
+import io.wavesift.codec.BadInputException.Reason;
 import io.wavesift.codec.Picture;
 import io.wavesift.codec.Pictures;
 import io.wavesift.denoise.Denoiser;
@@ -31,8 +31,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+
 /**
  * How the forensic commands take a residual from a picture.
  *
@@ -83,7 +83,8 @@ public record Extraction(MethodSettings method, @Nullable Sigma sigma, int crop)
         }
         int spareX = shape.width() - crop;
         int spareY = shape.height() - crop;
-        return shape.region(spareX / 2, spareY / 2, crop + (exactly ? spareX % 2 : 0), crop + (exactly ? spareY % 2 : 0));
+        return shape.region(
+                spareX / 2, spareY / 2, crop + (exactly ? spareX % 2 : 0), crop + (exactly ? spareY % 2 : 0));
     }
 
     PixelSource view(PixelSource picture, boolean inMemory, boolean exactlyCentred) throws BadInputException {
@@ -98,12 +99,14 @@ public record Extraction(MethodSettings method, @Nullable Sigma sigma, int crop)
                     Reason.UNSUPPORTED,
                     "its float samples are not on the 8-bit scale that the default sigma of 3 assumes; give --sigma");
         }
-        Sigma level = sigma != null ? sigma : Sigma.of(type.isFloat() ? DEFAULT_SIGMA : DEFAULT_SIGMA * type.range() / 255);
+        Sigma level =
+                sigma != null ? sigma : Sigma.of(type.isFloat() ? DEFAULT_SIGMA : DEFAULT_SIGMA * type.range() / 255);
         return new Sheet(input.path(), view.shape(), new Denoiser(method, level), null, null, true, input.previewed());
     }
 
     /** Reads a picture once and takes its residual. {@code extraHeap} is what the caller will need for each pixel. */
-    Extracted extract(Desk desk, Input input, @Nullable String camera, boolean exactlyCentred, int extraHeap) throws IOException {
+    Extracted extract(Desk desk, Input input, @Nullable String camera, boolean exactlyCentred, int extraHeap)
+            throws IOException {
         long start = System.nanoTime();
         try (Original original = new Original(input, desk.storage());
                 Picture picture = Pictures.open(original.bytes())) {
@@ -111,10 +114,16 @@ public record Extraction(MethodSettings method, @Nullable Sigma sigma, int crop)
             Box whole = view.shape().whole();
             if (Math.min(whole.width(), whole.height()) < Query.SMALLEST_SIDE) {
                 throw new BadInputException(
-                        Reason.MISMATCH, "it is " + view.shape().size() + "; a fingerprint needs " + Query.SMALLEST_SIDE + " pixels a side");
+                        Reason.MISMATCH,
+                        "it is " + view.shape().size() + "; a fingerprint needs " + Query.SMALLEST_SIDE
+                                + " pixels a side");
             }
             Sheet sheet = sheet(input, view);
-            desk.site().requireHeap(sheet.heapBytes(whole) + picture.decodeBytes() + whole.count() * extraHeap, "it", ", or use --crop");
+            desk.site()
+                    .requireHeap(
+                            sheet.heapBytes(whole) + picture.decodeBytes() + whole.count() * extraHeap,
+                            "it",
+                            ", or use --crop");
             desk.workspace().prepareFor(whole);
             Image luma = view.read(whole, desk.workspace());
             Sheet.Product product = sheet.denoise(luma, null, desk.workspace());
@@ -124,7 +133,11 @@ public record Extraction(MethodSettings method, @Nullable Sigma sigma, int crop)
             }
             desk.site().finishedPixels().add(whole.count());
             InputRows rows = new InputRows(
-                    input.path(), original.facts(picture.format(), picture.shape(), picture.metadata()), variant(), camera, null);
+                    input.path(),
+                    original.facts(picture.format(), picture.shape(), picture.metadata()),
+                    variant(),
+                    camera,
+                    null);
             long nanos = System.nanoTime() - start;
             return new Extracted(
                     luma.channel(0),

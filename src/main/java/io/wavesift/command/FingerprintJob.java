@@ -1,7 +1,7 @@
 package io.wavesift.command;
 
-import io.wavesift.codec.BadInputException.Reason;
 import io.wavesift.codec.BadInputException;
+import io.wavesift.codec.BadInputException.Reason;
 import io.wavesift.codec.ByteSource;
 import io.wavesift.codec.Metadata;
 import io.wavesift.codec.OutputFormat;
@@ -36,6 +36,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.TaskContext;
 import scala.Tuple2;
+
 /**
  * {@code fingerprint}. Tasks sum runs of a camera's references, the sums are added stripe by stripe in a shuffle, and
  * one task for each camera divides, cleans and writes. No plane passes through the driver.
@@ -69,7 +70,8 @@ public record FingerprintJob(Extraction extraction, Grouping grouping) implement
 
     @Override
     public List<Table<?>> tables() {
-        return Stream.concat(DenoiseJob.TABLES.stream(), Stream.<Table<?>>of(Table.FINGERPRINTS)).toList();
+        return Stream.concat(DenoiseJob.TABLES.stream(), Stream.<Table<?>>of(Table.FINGERPRINTS))
+                .toList();
     }
 
     @Override
@@ -82,7 +84,10 @@ public record FingerprintJob(Extraction extraction, Grouping grouping) implement
         try (Desk desk = new Desk(run.site())) {
             for (Cameras.Refusal refusal : sorted.refusals) {
                 desk.withdraw(refusal.input().path());
-                desk.record(refusal.input().path(), refusal.input().stamp(), refusal.failure().failure(refusal.input()));
+                desk.record(
+                        refusal.input().path(),
+                        refusal.input().stamp(),
+                        refusal.failure().failure(refusal.input()));
             }
             for (Cameras.Camera camera : sorted.cameras) {
                 Target target = targetFor(camera);
@@ -97,7 +102,9 @@ public record FingerprintJob(Extraction extraction, Grouping grouping) implement
                         desk.withdraw(old.getKey());
                     }
                 }
-                List<Reference> references = camera.references().stream().map(input -> new Reference(targets.size(), input)).toList();
+                List<Reference> references = camera.references().stream()
+                        .map(input -> new Reference(targets.size(), input))
+                        .toList();
                 for (int from = 0; from < references.size(); from += perTask) {
                     tasks.add(List.copyOf(references.subList(from, Math.min(from + perTask, references.size()))));
                 }
@@ -127,7 +134,9 @@ public record FingerprintJob(Extraction extraction, Grouping grouping) implement
     }
 
     private Target targetFor(Cameras.Camera camera) {
-        String members = camera.references().stream().map(input -> input.path() + "\0" + input.stamp()).collect(Collectors.joining("\0"));
+        String members = camera.references().stream()
+                .map(input -> input.path() + "\0" + input.stamp())
+                .collect(Collectors.joining("\0"));
         int crop = extraction.crop();
         return new Target(
                 camera.name(),
@@ -145,7 +154,8 @@ public record FingerprintJob(Extraction extraction, Grouping grouping) implement
     }
 
     /** Keys are the camera's number in the high half and the stripe's in the low half. */
-    private List<Tuple2<Long, long[]>> partialSums(Site site, List<Reference> references, List<Target> targets) throws IOException {
+    private List<Tuple2<Long, long[]>> partialSums(Site site, List<Reference> references, List<Target> targets)
+            throws IOException {
         int number = references.get(0).target;
         Target target = targets.get(number);
         FingerprintSums sums = null;
@@ -164,7 +174,9 @@ public record FingerprintJob(Extraction extraction, Grouping grouping) implement
             }
         }
         List<long[]> stripes = sums == null ? List.of() : sums.stripes();
-        return IntStream.range(0, stripes.size()).mapToObj(s -> new Tuple2<>((long) number << 32 | s, stripes.get(s))).toList();
+        return IntStream.range(0, stripes.size())
+                .mapToObj(s -> new Tuple2<>((long) number << 32 | s, stripes.get(s)))
+                .toList();
     }
 
     private Extraction.Extracted extract(Desk desk, Input input, Target target) throws IOException {
@@ -200,7 +212,8 @@ public record FingerprintJob(Extraction extraction, Grouping grouping) implement
             desk.record(
                     Outcome.cameraKey(target.camera),
                     target.stamp,
-                    List.of(new FingerprintRow(target.camera, pictures, target.width, target.height, output, sha256, target.stamp)));
+                    List.of(new FingerprintRow(
+                            target.camera, pictures, target.width, target.height, output, sha256, target.stamp)));
         }
     }
 

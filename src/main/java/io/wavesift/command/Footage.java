@@ -1,7 +1,10 @@
 package io.wavesift.command;
 
-import io.wavesift.codec.BadInputException.Reason;
+import io.wavesift.clip.ClipFormat;
+import io.wavesift.clip.ClipInfo;
+import io.wavesift.clip.Clips;
 import io.wavesift.codec.BadInputException;
+import io.wavesift.codec.BadInputException.Reason;
 import io.wavesift.codec.ByteSource;
 import io.wavesift.codec.Metadata;
 import io.wavesift.codec.OutputFormat;
@@ -21,6 +24,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+
 /**
  * A clip or a volume whose planes any task can read by block. Y4M, TIFF and .npy are read in place. Compressed video
  * is decoded once, in order, into the work folder: seeking in it would be neither exact nor cheap.
@@ -28,8 +32,13 @@ import org.jspecify.annotations.Nullable;
  * @param shape the first plane's size, with all planes as channels
  * @param clip null for a volume
  */
-record Footage(Location file, String format, ImageShape shape, List<Opener> planes, @Nullable ClipInfo clip, Metadata metadata)
-        implements Serializable {
+record Footage(
+        Location file,
+        String format,
+        ImageShape shape,
+        List<Opener> planes,
+        @Nullable ClipInfo clip,
+        Metadata metadata) implements Serializable {
 
     private static final int HEAD_BYTES = 64;
 
@@ -55,7 +64,9 @@ record Footage(Location file, String format, ImageShape shape, List<Opener> plan
             if (!List.of("tiff", "npy").contains(picture.format())) {
                 throw new BadInputException(Reason.UNSUPPORTED, "it is a still picture; use wavesift denoise");
             }
-            Opener pixels = picture.readsRegions() ? Opener.picture(file, true) : Scratch.byRegion(site, scratch, picture, file);
+            Opener pixels = picture.readsRegions()
+                    ? Opener.picture(file, true)
+                    : Scratch.byRegion(site, scratch, picture, file);
             return new Footage(file, picture.format(), picture.shape(), List.of(pixels), null, picture.metadata());
         }
     }
@@ -65,7 +76,8 @@ record Footage(Location file, String format, ImageShape shape, List<Opener> plan
                 .<Opener>mapToObj(plane -> storage -> {
                     ByteSource bytes = storage.open(samples);
                     try {
-                        return new Opener.Opened((isY4m ? Clips.open(bytes) : Clips.openRaw(bytes, info)).plane(plane), bytes);
+                        return new Opener.Opened(
+                                (isY4m ? Clips.open(bytes) : Clips.openRaw(bytes, info)).plane(plane), bytes);
                     } catch (IOException e) {
                         bytes.close();
                         throw e;
@@ -73,7 +85,12 @@ record Footage(Location file, String format, ImageShape shape, List<Opener> plan
                 })
                 .toList();
         ImageShape shape = new ImageShape(
-                info.width(), info.height(), info.frames(), planes.size(), info.hasAlphaPlane(), info.planes().get(0).sampleType());
+                info.width(),
+                info.height(),
+                info.frames(),
+                planes.size(),
+                info.hasAlphaPlane(),
+                info.planes().get(0).sampleType());
         return new Footage(file, info.format(), shape, planes, info, Metadata.NONE);
     }
 
@@ -83,7 +100,8 @@ record Footage(Location file, String format, ImageShape shape, List<Opener> plan
     }
 
     /** The output's extension, or null for none. A clip that the format cannot hold is refused before any work. */
-    @Nullable String extensionFor(VideoJob.Format chosen) throws BadInputException {
+    @Nullable
+    String extensionFor(VideoJob.Format chosen) throws BadInputException {
         if (chosen == VideoJob.Format.NONE) {
             return null;
         } else if (clip == null) {
@@ -94,13 +112,15 @@ record Footage(Location file, String format, ImageShape shape, List<Opener> plan
     }
 
     /** Writes the denoised planes with everything else that the original has. */
-    void write(Storage storage, List<PixelSource> denoised, VideoJob.Format chosen, OutputStream out) throws IOException {
+    void write(Storage storage, List<PixelSource> denoised, VideoJob.Format chosen, OutputStream out)
+            throws IOException {
         if (clip == null) {
             volumeFormat().write(denoised.get(0), metadata, out);
             return;
         }
         try (ByteSource original = storage.open(file);
-                Opener.Opened alpha = clip.hasAlphaPlane() ? planes.get(planes.size() - 1).open(storage) : null) {
+                Opener.Opened alpha =
+                        clip.hasAlphaPlane() ? planes.get(planes.size() - 1).open(storage) : null) {
             List<PixelSource> all = new ArrayList<>(denoised);
             if (alpha != null) {
                 all.add(alpha.pixels());

@@ -33,6 +33,7 @@ import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+
 /**
  * {@code match}. A task extracts as many queries as fit its heap, each once, and then passes the fingerprints by them
  * one at a time.
@@ -41,7 +42,12 @@ import org.jspecify.annotations.Nullable;
  * @param cropsFingerprints whether the fingerprints are full frames of which only the centre square is compared
  */
 public record MatchJob(
-        Location source, List<FingerprintRow> cameras, Extraction extraction, boolean cropsFingerprints, Search search, double threshold)
+        Location source,
+        List<FingerprintRow> cameras,
+        Extraction extraction,
+        boolean cropsFingerprints,
+        Search search,
+        double threshold)
         implements Job, Serializable {
 
     /** Enough that reading a fingerprint costs less than scoring the queries against it. */
@@ -57,15 +63,20 @@ public record MatchJob(
      *
      * @param given the extraction's flags that the user gave; any that contradicts the run is refused
      */
-    public static MatchJob of(RunFolder fingerprints, Map<String, String> given, Search search, double threshold) throws IOException {
+    public static MatchJob of(RunFolder fingerprints, Map<String, String> given, Search search, double threshold)
+            throws IOException {
         Location root = fingerprints.root();
-        RunRecord record = fingerprints.record()
+        RunRecord record = fingerprints
+                .record()
                 .filter(run -> run.command().equals("fingerprint"))
-                .orElseThrow(() -> new IllegalArgumentException("--fingerprints: " + root + " is not the -o folder of a fingerprint run"));
+                .orElseThrow(() -> new IllegalArgumentException(
+                        "--fingerprints: " + root + " is not the -o folder of a fingerprint run"));
         if (!record.finished()) {
             throw new IllegalArgumentException("the fingerprint run in " + root + " did not finish; resume it first");
         }
-        List<FingerprintRow> cameras = fingerprints.read(Table.FINGERPRINTS).stream().sorted(Comparator.comparing(FingerprintRow::camera)).toList();
+        List<FingerprintRow> cameras = fingerprints.read(Table.FINGERPRINTS).stream()
+                .sorted(Comparator.comparing(FingerprintRow::camera))
+                .toList();
         if (cameras.isEmpty()) {
             throw new IllegalArgumentException(root + " holds no fingerprints");
         }
@@ -74,21 +85,29 @@ public record MatchJob(
         given.forEach((name, value) -> {
             String theirs = record.settings().get(name.replace('-', '_'));
             if (!(name.equals("crop") && cropsHere) && !isSame(value, theirs)) {
-                throw new IllegalArgumentException("--" + name + " " + value + " conflicts with the fingerprints, which were made "
+                throw new IllegalArgumentException("--" + name + " " + value
+                        + " conflicts with the fingerprints, which were made "
                         + (theirs == null ? "without --" + name : "with --" + name + " " + theirs) + "; leave it out");
             }
         });
         if (search == Search.CROP && stored.crop() > 0) {
-            throw new IllegalArgumentException("--search crop needs full-frame fingerprints, and these were made with --crop " + stored.crop());
+            throw new IllegalArgumentException(
+                    "--search crop needs full-frame fingerprints, and these were made with --crop " + stored.crop());
         }
         int crop = cropsHere ? Integer.parseInt(given.getOrDefault("crop", "0")) : stored.crop();
         return new MatchJob(
-                root, cameras, new Extraction(stored.method(), stored.sigma(), crop), cropsHere && search != Search.CROP, search, threshold);
+                root,
+                cameras,
+                new Extraction(stored.method(), stored.sigma(), crop),
+                cropsHere && search != Search.CROP,
+                search,
+                threshold);
     }
 
     private static boolean isSame(String mine, @Nullable String theirs) {
         try {
-            return theirs != null && (mine.equalsIgnoreCase(theirs) || Double.parseDouble(mine) == Double.parseDouble(theirs));
+            return theirs != null
+                    && (mine.equalsIgnoreCase(theirs) || Double.parseDouble(mine) == Double.parseDouble(theirs));
         } catch (NumberFormatException notNumbers) {
             return false;
         }
@@ -101,8 +120,11 @@ public record MatchJob(
 
     @Override
     public Map<String, String> settings() {
-        String all = cameras.stream().map(camera -> camera.camera() + "\0" + camera.sha256()).collect(Collectors.joining("\0"));
-        return extraction.settings()
+        String all = cameras.stream()
+                .map(camera -> camera.camera() + "\0" + camera.sha256())
+                .collect(Collectors.joining("\0"));
+        return extraction
+                .settings()
                 .put("search", search)
                 .put("threshold", threshold)
                 .put("fingerprints", source)
@@ -112,18 +134,22 @@ public record MatchJob(
 
     @Override
     public List<Table<?>> tables() {
-        return Stream.concat(DenoiseJob.TABLES.stream(), Stream.<Table<?>>of(Table.MATCHES)).toList();
+        return Stream.concat(DenoiseJob.TABLES.stream(), Stream.<Table<?>>of(Table.MATCHES))
+                .toList();
     }
 
     @Override
     public void execute(Run run, List<Input> inputs, Ledger ledger) {
-        List<Input> queries = inputs.stream().filter(input -> !ledger.has(input, extraction.variant())).toList();
+        List<Input> queries = inputs.stream()
+                .filter(input -> !ledger.has(input, extraction.variant()))
+                .toList();
         run.plannedItems().set(queries.size());
         if (queries.isEmpty()) {
             return;
         }
         String scratch = run.site().scratch("spectra-" + UUID.randomUUID());
-        List<StoredFingerprint> stored = run.each(Run.singly(cameras), (desk, one) -> List.of(prepare(desk, one.get(0), scratch)));
+        List<StoredFingerprint> stored =
+                run.each(Run.singly(cameras), (desk, one) -> List.of(prepare(desk, one.get(0), scratch)));
         run.each(run.batches(queries, Input::cost), (desk, batch) -> {
             List<Pending> pending = new ArrayList<>();
             long held = 0;
@@ -151,17 +177,26 @@ public record MatchJob(
         boolean canCrop = cropsFingerprints && Math.min(shape.width(), shape.height()) >= extraction.crop();
         String power = scratch + "/" + UUID.randomUUID() + ".npy";
         StoredFingerprint stored = new StoredFingerprint(
-                camera, source.child(camera.output()), canCrop ? extraction.centre(shape, false) : shape.whole(), desk.site().out().child(power));
+                camera,
+                source.child(camera.output()),
+                canCrop ? extraction.centre(shape, false) : shape.whole(),
+                desk.site().out().child(power));
         stored.prepare(desk, power);
         return stored;
     }
 
     private Pending extract(Desk desk, Input input) throws IOException {
-        Extraction.Extracted extracted = extraction.extract(desk, input, null, search != Search.NONE, CLEAN_UP_BYTES_PER_PIXEL);
+        Extraction.Extracted extracted =
+                extraction.extract(desk, input, null, search != Search.NONE, CLEAN_UP_BYTES_PER_PIXEL);
         Residuals.prepareQuery(extracted.residual(), extracted.luma(), desk.workspace());
         desk.workspace().recycle(extracted.luma());
-        FileFacts file = Table.IMAGES.select(extracted.rows()).findFirst().orElseThrow().file();
-        return new Pending(input, new Query(extracted.residual(), search, extraction.crop()), file, new ArrayList<>(extracted.rows()));
+        FileFacts file =
+                Table.IMAGES.select(extracted.rows()).findFirst().orElseThrow().file();
+        return new Pending(
+                input,
+                new Query(extracted.residual(), search, extraction.crop()),
+                file,
+                new ArrayList<>(extracted.rows()));
     }
 
     /** Scores and records the pending queries, and forgets them. */
@@ -172,11 +207,24 @@ public record MatchJob(
                 String obstacle = obstacle(query, camera);
                 if (obstacle == null) {
                     fingerprint = fingerprint != null ? fingerprint : camera.load(desk.storage());
-                    obstacle = fingerprint.isBlank() ? "the fingerprint is blank: its references had no usable pixels" : null;
+                    obstacle = fingerprint.isBlank()
+                            ? "the fingerprint is blank: its references had no usable pixels"
+                            : null;
                 }
-                query.rows.add(obstacle == null && fingerprint != null
-                        ? row(query, camera, query.query.score(fingerprint, desk.workspace()))
-                        : new MatchRow(query.input.path(), camera.row().camera(), null, null, null, null, null, null, false, obstacle));
+                query.rows.add(
+                        obstacle == null && fingerprint != null
+                                ? row(query, camera, query.query.score(fingerprint, desk.workspace()))
+                                : new MatchRow(
+                                        query.input.path(),
+                                        camera.row().camera(),
+                                        null,
+                                        null,
+                                        null,
+                                        null,
+                                        null,
+                                        null,
+                                        false,
+                                        obstacle));
             }
         }
         for (Pending query : pending) {
@@ -194,8 +242,9 @@ public record MatchJob(
         boolean turned = file.width() == part.height() && file.height() == part.width();
         boolean smaller = Math.max(file.width(), file.height()) <= Math.max(part.width(), part.height())
                 && Math.min(file.width(), file.height()) <= Math.min(part.width(), part.height());
-        return "sizes differ: the picture is " + file.width() + "×" + file.height() + " and the fingerprint " + part.width() + "×"
-                + part.height() + (turned ? "; try --search rotation" : smaller ? "; if it was cropped, try --search crop" : "");
+        return "sizes differ: the picture is " + file.width() + "×" + file.height() + " and the fingerprint "
+                + part.width() + "×" + part.height()
+                + (turned ? "; try --search rotation" : smaller ? "; if it was cropped, try --search crop" : "");
     }
 
     private MatchRow row(Pending query, StoredFingerprint camera, Score score) {

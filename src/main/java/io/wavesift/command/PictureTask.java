@@ -32,10 +32,12 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+
 /** One picture under one treatment: done whole if it is small enough, else prepared for tiles. */
 record PictureTask(Input input, Treatment treatment, long samples) implements TiledInput.Preparation {
     /** Runs every treatment on every input that the ledger lacks. */
-    static void executeAll(Run run, List<Input> inputs, List<? extends Treatment> treatments, Ledger ledger) throws IOException {
+    static void executeAll(Run run, List<Input> inputs, List<? extends Treatment> treatments, Ledger ledger)
+            throws IOException {
         List<PictureTask> tasks = new ArrayList<>();
         for (Input input : inputs) {
             treatments.stream()
@@ -99,7 +101,8 @@ record PictureTask(Input input, Treatment treatment, long samples) implements Ti
         try (Original original = new Original(input, desk.storage());
                 Picture picture = Pictures.open(original.bytes());
                 Picture reference = openReference(desk.storage())) {
-            Opener stored = Scratch.byRegion(site, scratch + "/input", picture, input.file().location());
+            Opener stored = Scratch.byRegion(
+                    site, scratch + "/input", picture, input.file().location());
             Entry twin = input.reference();
             Opener clean = reference == null || twin == null
                     ? null
@@ -107,7 +110,8 @@ record PictureTask(Input input, Treatment treatment, long samples) implements Ti
             PixelSource view = treatment.view(picture, !picture.readsRegions());
             Sheet sheet = treatment.sheet(input, view, reference);
             Treatment.Output output = treatment.output(picture, view.shape(), isLarge(view.shape()));
-            SampleType kept = output == null ? null : output.format() == OutputFormat.NPY ? SampleType.FLOAT32 : output.type();
+            SampleType kept =
+                    output == null ? null : output.format() == OutputFormat.NPY ? SampleType.FLOAT32 : output.type();
             TileGrid tiles = Tiling.choose(site, sheet, treatment.tileSize(), 0);
             return new Tiled(
                     List.of(new TiledInput.Part(sheet, viewOf(stored, treatment), clean, tiles, kept)),
@@ -144,16 +148,24 @@ record PictureTask(Input input, Treatment treatment, long samples) implements Ti
         return twin == null ? null : new Twin(twin, storage, false);
     }
 
-    private InputRows rows(Site site, Original original, Picture picture, Treatment.@Nullable Output output) throws IOException {
+    private InputRows rows(Site site, Original original, Picture picture, Treatment.@Nullable Output output)
+            throws IOException {
         return new InputRows(
                 input.path(),
                 original.facts(picture.format(), picture.shape(), picture.metadata()),
                 treatment.variant(),
                 null,
-                output == null ? null : Outputs.pathFor(site, output.folder(), input, output.format().extension()));
+                output == null
+                        ? null
+                        : Outputs.pathFor(
+                                site, output.folder(), input, output.format().extension()));
     }
 
-    private static void write(Site site, InputRows rows, Treatment.Output output, PixelSource pixels) throws IOException {
-        Outputs.write(site, Objects.requireNonNull(rows.output()), out -> output.format().write(pixels, output.metadata(), out));
+    private static void write(Site site, InputRows rows, Treatment.Output output, PixelSource pixels)
+            throws IOException {
+        Outputs.write(
+                site,
+                Objects.requireNonNull(rows.output()),
+                out -> output.format().write(pixels, output.metadata(), out));
     }
 }

@@ -25,6 +25,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+
 /**
  * {@code residual}.
  *
@@ -41,7 +42,8 @@ public record ResidualJob(Extraction extraction, boolean raw, Format format, int
     /** Refuses tiles with the clean-up, which works on a whole picture's spectrum. */
     public ResidualJob {
         if (tileSize > 0 && !raw) {
-            throw new IllegalArgumentException("--tile-size needs --raw: the clean-up works on the whole picture's spectrum");
+            throw new IllegalArgumentException(
+                    "--tile-size needs --raw: the clean-up works on the whole picture's spectrum");
         }
     }
 
@@ -52,7 +54,12 @@ public record ResidualJob(Extraction extraction, boolean raw, Format format, int
 
     @Override
     public Map<String, String> settings() {
-        return extraction.settings().put("raw", raw).put("format", format).put("tile-size", tileSize == 0 ? null : tileSize).toMap();
+        return extraction
+                .settings()
+                .put("raw", raw)
+                .put("format", format)
+                .put("tile-size", tileSize == 0 ? null : tileSize)
+                .toMap();
     }
 
     @Override
@@ -110,6 +117,7 @@ public record ResidualJob(Extraction extraction, boolean raw, Format format, int
     public @Nullable Output output(Picture picture, ImageShape view, boolean large) {
         return format == Format.NONE
                 ? null
-                : new Output(RunFolder.RESIDUALS, OutputFormat.valueOf(format.name()), SampleType.FLOAT32, Metadata.NONE);
+                : new Output(
+                        RunFolder.RESIDUALS, OutputFormat.valueOf(format.name()), SampleType.FLOAT32, Metadata.NONE);
     }
 }

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+
 /** Collects a job's settings for run.json, spelled so that equal settings compare equal. */
 final class Settings {
     private final Map<String, String> values = new LinkedHashMap<>();
@@ -17,7 +18,9 @@ final class Settings {
         if (shown != null) {
             values.put(
                     name.replace('-', '_'),
-                    shown instanceof Double number ? number(number) : shown instanceof Enum<?> choice ? Labels.of(choice) : shown.toString());
+                    shown instanceof Double number
+                            ? number(number)
+                            : shown instanceof Enum<?> choice ? Labels.of(choice) : shown.toString());
         }
         return this;
     }

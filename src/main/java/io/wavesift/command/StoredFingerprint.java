@@ -1,7 +1,7 @@
 package io.wavesift.command;
 
-import io.wavesift.codec.BadInputException.Reason;
 import io.wavesift.codec.BadInputException;
+import io.wavesift.codec.BadInputException.Reason;
 import io.wavesift.codec.ByteSource;
 import io.wavesift.codec.Metadata;
 import io.wavesift.codec.OutputFormat;
@@ -25,12 +25,12 @@ import io.wavesift.table.Rows.FingerprintRow;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.Serializable;
+import java.lang.ref.SoftReference;
 import java.nio.file.NoSuchFileException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import java.lang.ref.SoftReference;
 
 /**
  * A fingerprint as a match run reads it: the samples to compare and their power spectrum, which is computed once and
@@ -47,14 +47,19 @@ record StoredFingerprint(FingerprintRow row, Location file, Box part, Location p
         Retries.attempt(() -> {
             try (ByteSource bytes = desk.storage().open(file)) {
                 if (!Original.sha256(bytes).equals(row.sha256())) {
-                    throw new BadInputException(Reason.CORRUPT, file + " has changed since its fingerprint run wrote it");
+                    throw new BadInputException(
+                            Reason.CORRUPT, file + " has changed since its fingerprint run wrote it");
                 }
             } catch (NoSuchFileException | FileNotFoundException e) {
                 throw new BadInputException(Reason.UNREADABLE, "the fingerprint " + file + " is missing");
             }
             Grid spectrum = new NoisePattern(read(desk.storage(), file, part), null).power();
             ImageShape shape = ImageShape.still(spectrum.width(), spectrum.height(), 1, false, SampleType.FLOAT32);
-            desk.site().folder().writeOnce(powerPath, out -> OutputFormat.NPY.write(new Image(shape, List.of(spectrum)), Metadata.NONE, out));
+            desk.site()
+                    .folder()
+                    .writeOnce(
+                            powerPath,
+                            out -> OutputFormat.NPY.write(new Image(shape, List.of(spectrum)), Metadata.NONE, out));
             return powerPath;
         });
     }
@@ -67,7 +72,8 @@ record StoredFingerprint(FingerprintRow row, Location file, Box part, Location p
                 return pattern;
             }
         }
-        NoisePattern pattern = Retries.attempt(() -> new NoisePattern(read(storage, file, part), read(storage, power, null)));
+        NoisePattern pattern =
+                Retries.attempt(() -> new NoisePattern(read(storage, file, part), read(storage, power, null)));
         remember(pattern);
         return pattern;
     }

@@ -15,6 +15,7 @@ import io.wavesift.table.Rows.Variant;
 import java.io.IOException;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
+
 /** What one command, under one variant of its settings, does with a still picture. */
 interface Treatment extends Serializable {
     Variant variant();
@@ -44,7 +45,8 @@ interface Treatment extends Serializable {
     default void complete(Image product, Workspace workspace) {}
 
     /** Null if nothing is written. {@code large} says that it is tiled by request or by its size. */
-    @Nullable Output output(Picture picture, ImageShape view, boolean large) throws BadInputException;
+    @Nullable
+    Output output(Picture picture, ImageShape view, boolean large) throws BadInputException;
 
     /** How a product is written. */
     record Output(String folder, OutputFormat format, SampleType type, Metadata metadata) implements Serializable {}

@@ -10,6 +10,7 @@ import io.wavesift.storage.Entry;
 import io.wavesift.storage.Retries;
 import io.wavesift.storage.Storage;
 import java.io.IOException;
+
 /** A reference picture, whose faults name it: otherwise they would read as the input's. */
 final class Twin implements Picture {
     private final Entry file;
@@ -17,9 +18,11 @@ final class Twin implements Picture {
 
     Twin(Entry file, Storage storage, boolean volume) throws IOException {
         this.file = file;
-        picture = blamed(file, () -> volume
-                ? Pictures.openVolume(storage.open(file.location()))
-                : Pictures.open(storage.open(file.location())));
+        picture = blamed(
+                file,
+                () -> volume
+                        ? Pictures.openVolume(storage.open(file.location()))
+                        : Pictures.open(storage.open(file.location())));
     }
 
     /** Runs work on a reference file. */

@@ -1,7 +1,7 @@
 package io.wavesift.command;
 
-import io.wavesift.codec.BadInputException.Reason;
 import io.wavesift.codec.BadInputException;
+import io.wavesift.codec.BadInputException.Reason;
 import io.wavesift.image.PixelSource;
 import io.wavesift.image.SampleType;
 import io.wavesift.job.Desk;
@@ -33,6 +33,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+
 /**
  * {@code video}. Each plane of a clip is a sheet with a time axis, and always goes the way of tiles.
  *
@@ -59,7 +60,8 @@ public record VideoJob(Denoising denoising, Format format, int blockFrames) impl
 
     @Override
     public Map<String, String> settings() {
-        return denoising.settings()
+        return denoising
+                .settings()
                 .put("per-frame", !denoising.method().temporal())
                 .put("block-frames", blockFrames == 0 ? null : blockFrames)
                 .put("format", format)
@@ -68,7 +70,8 @@ public record VideoJob(Denoising denoising, Format format, int blockFrames) impl
 
     @Override
     public List<Table<?>> tables() {
-        return Stream.concat(DenoiseJob.TABLES.stream(), Stream.<Table<?>>of(Table.FRAMES)).toList();
+        return Stream.concat(DenoiseJob.TABLES.stream(), Stream.<Table<?>>of(Table.FRAMES))
+                .toList();
     }
 
     @Override
@@ -113,10 +116,15 @@ public record VideoJob(Denoising denoising, Format format, int blockFrames) impl
                 if (clean != null && clean.denoisedPlanes() != footage.denoisedPlanes()) {
                     throw new BadInputException(
                             Reason.MISMATCH,
-                            "it has " + footage.denoisedPlanes() + " planes, but its reference has " + clean.denoisedPlanes());
+                            "it has " + footage.denoisedPlanes() + " planes, but its reference has "
+                                    + clean.denoisedPlanes());
                 }
                 String extension = footage.extensionFor(job.format);
-                SampleType kept = extension == null ? null : extension.equals("npy") ? SampleType.FLOAT32 : footage.shape().sampleType();
+                SampleType kept = extension == null
+                        ? null
+                        : extension.equals("npy")
+                                ? SampleType.FLOAT32
+                                : footage.shape().sampleType();
                 List<TiledInput.Part> parts = new ArrayList<>();
                 for (int plane = 0; plane < footage.denoisedPlanes(); plane++) {
                     parts.add(part(site, plane, footage, clean, kept));
@@ -131,7 +139,8 @@ public record VideoJob(Denoising denoising, Format format, int blockFrames) impl
             }
         }
 
-        private TiledInput.Part part(Site site, int plane, Footage footage, @Nullable Footage clean, @Nullable SampleType kept)
+        private TiledInput.Part part(
+                Site site, int plane, Footage footage, @Nullable Footage clean, @Nullable SampleType kept)
                 throws IOException {
             Opener source = footage.planes().get(plane);
             Opener reference = clean == null ? null : clean.planes().get(plane);
@@ -158,7 +167,8 @@ public record VideoJob(Denoising denoising, Format format, int blockFrames) impl
             if (output != null) {
                 Outputs.write(desk.site(), output, out -> footage.write(desk.storage(), products, format, out));
             }
-            List<Record> all = new ArrayList<>(rows.of(sheets(), results, tileCount(), nanos + System.nanoTime() - start));
+            List<Record> all =
+                    new ArrayList<>(rows.of(sheets(), results, tileCount(), nanos + System.nanoTime() - start));
             all.addAll(rows.frames(sheets(), results));
             return all;
         }

@@ -14,6 +14,7 @@ import io.wavesift.table.RunFolder;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
+
 /** Writes the demo's clean and noisy scenes into a run's folder, and afterwards a before-and-after picture. */
 public record DemoFiles(RunFolder folder) {
     public static final String CLEAN = "scenes/clean";
@@ -21,12 +22,15 @@ public record DemoFiles(RunFolder folder) {
     public static final String COMPARISON = "before-after.png";
 
     private static final int HEIGHT = 400;
-    private static final ImageShape SHAPE = ImageShape.still((int) (HEIGHT * Scene.ASPECT), HEIGHT, 3, false, SampleType.UINT8);
+    private static final ImageShape SHAPE =
+            ImageShape.still((int) (HEIGHT * Scene.ASPECT), HEIGHT, 3, false, SampleType.UINT8);
     private static final AddedNoise NOISE = new AddedNoise(20, 0, 0);
 
     /** Whether the folder is an earlier demo's. */
     public boolean arePresent() throws IOException {
-        return folder.storage().status(folder.root().child(CLEAN + "/" + nameOf(Scene.LAKE))).isPresent();
+        return folder.storage()
+                .status(folder.root().child(CLEAN + "/" + nameOf(Scene.LAKE)))
+                .isPresent();
     }
 
     public void drawScenes() throws IOException {
@@ -41,9 +45,11 @@ public record DemoFiles(RunFolder folder) {
     public void drawComparison() throws IOException {
         ImageShape wide = ImageShape.still(2 * SHAPE.width(), HEIGHT, 3, false, SampleType.UINT8);
         Image both = Image.zeros(wide, wide.whole());
-        List<String> files = List.of(NOISY + "/" + nameOf(Scene.LAKE), RunFolder.DENOISED + "/" + nameOf(Scene.LAKE) + ".png");
+        List<String> files =
+                List.of(NOISY + "/" + nameOf(Scene.LAKE), RunFolder.DENOISED + "/" + nameOf(Scene.LAKE) + ".png");
         for (int side = 0; side < 2; side++) {
-            try (Picture picture = Pictures.open(folder.storage().open(folder.root().child(files.get(side))))) {
+            try (Picture picture =
+                    Pictures.open(folder.storage().open(folder.root().child(files.get(side))))) {
                 Box place = wide.region(side * SHAPE.width(), 0, SHAPE.width(), HEIGHT);
                 Image half = picture.read(SHAPE.whole(), new Workspace()).movedTo(wide, place);
                 for (int c = 0; c < 3; c++) {

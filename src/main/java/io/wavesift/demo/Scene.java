@@ -30,7 +30,9 @@ enum Scene {
             }
             double smooth = steps == 60 ? 60 : steps + 1 - Math.log(Math.log(re * re + im * im) / 2) / Math.log(2);
             double phase = Math.sqrt(Math.max(smooth, 0)) * 0.7;
-            return new double[] {0.5 - 0.35 * Math.cos(phase - 0.6), 0.48 - 0.3 * Math.cos(phase), 0.5 - 0.25 * Math.cos(phase + 0.9)};
+            return new double[] {
+                0.5 - 0.35 * Math.cos(phase - 0.6), 0.48 - 0.3 * Math.cos(phase), 0.5 - 0.25 * Math.cos(phase + 0.9)
+            };
         }
     },
     /** Rings that get ever finer, beside flat steps of grey. */
@@ -38,7 +40,8 @@ enum Scene {
         @Override
         double[] colourAt(double x, double y) {
             double squared = (x - 0.5) * (x - 0.5) + (y - 0.5) * (y - 0.5);
-            double grey = x > 1 ? 0.15 + 0.1 * Math.floor(8 * y) : squared < 0.2 ? 0.5 + 0.3 * Math.cos(420 * squared) : 0.5;
+            double grey =
+                    x > 1 ? 0.15 + 0.1 * Math.floor(8 * y) : squared < 0.2 ? 0.5 + 0.3 * Math.cos(420 * squared) : 0.5;
             return new double[] {grey, grey, grey};
         }
     };
@@ -54,8 +57,11 @@ enum Scene {
         for (int ridge = 0; ridge < 4; ridge++) {
             double top = 0.38 + 0.075 * ridge;
             for (int octave = 0; octave < 6; octave++) {
-                top += (0.09 - 0.012 * ridge) * Math.pow(0.48, octave)
-                        * (Math.abs(Math.sin((2.1 + 0.4 * ridge) * Math.pow(2.07, octave) * x + 1.9 * ridge + 2.3 * octave)) - 0.6);
+                top += (0.09 - 0.012 * ridge)
+                        * Math.pow(0.48, octave)
+                        * (Math.abs(Math.sin(
+                                        (2.1 + 0.4 * ridge) * Math.pow(2.07, octave) * x + 1.9 * ridge + 2.3 * octave))
+                                - 0.6);
             }
             if (y > top) {
                 double[] rock = blend(new double[] {0.55, 0.45, 0.55}, new double[] {0.1, 0.17, 0.2}, ridge / 3.0);
@@ -67,6 +73,8 @@ enum Scene {
 
     private static double[] blend(double[] from, double[] to, double share) {
         double t = Math.max(0, Math.min(share, 1));
-        return new double[] {from[0] + t * (to[0] - from[0]), from[1] + t * (to[1] - from[1]), from[2] + t * (to[2] - from[2])};
+        return new double[] {
+            from[0] + t * (to[0] - from[0]), from[1] + t * (to[1] - from[1]), from[2] + t * (to[2] - from[2])
+        };
     }
 }

@@ -64,7 +64,8 @@ public final class Denoiser implements Serializable {
             throw new IllegalArgumentException("--strength must be from 0 to 100, not " + strength);
         }
         if (strength != 1 && !method.method().filter(method, false).needsNoise()) {
-            throw new IllegalArgumentException("--strength does not apply to " + method.method().label());
+            throw new IllegalArgumentException(
+                    "--strength does not apply to " + method.method().label());
         }
     }
 
@@ -138,7 +139,8 @@ public final class Denoiser implements Serializable {
             input = Math.max(input, inputBox(shape, owned, pass).count());
         }
         boolean keepsAllChannels = probes() && filter.uses(NoiseProbe.TRANSFORM);
-        long planes = (long) shape.channels() * (inputCopies + (surveys(shape) ? 1 : 0)) + (shape.colourChannels() == 3 ? 1 : 0);
+        long planes = (long) shape.channels() * (inputCopies + (surveys(shape) ? 1 : 0))
+                + (shape.colourChannels() == 3 ? 1 : 0);
         long coefficients = filter.floatsHeld(owned) * (keepsAllChannels ? shape.colourChannels() : 1);
         return Float.BYTES * (input * planes + coefficients + owned.count() * shape.channels());
     }

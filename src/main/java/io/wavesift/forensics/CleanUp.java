@@ -7,6 +7,7 @@ import io.wavesift.kernel.RowKernels;
 import io.wavesift.shrink.MinWindow;
 import io.wavesift.shrink.RowSource;
 import io.wavesift.shrink.Windows;
+
 /** Removes what cameras of one model share: the patterns of their readout, colour mosaic and JPEG grid. */
 public final class CleanUp {
     private static final int LARGEST_WINDOW = 9;

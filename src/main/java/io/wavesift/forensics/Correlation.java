@@ -5,6 +5,7 @@ import io.wavesift.image.Grid;
 import io.wavesift.image.Span;
 import io.wavesift.image.Workspace;
 import io.wavesift.kernel.RowKernels;
+
 /** Scores one orientation of a query against a fingerprint. */
 final class Correlation {
     /** Half the side of the square around the peak that is left out of the mean square. */
@@ -61,14 +62,20 @@ final class Correlation {
                 }
             }
         }
-        double pce = pce(peak, meanSquareAwayFrom(plane, bestX, bestY), (double) plane.box().count(), fingerprint);
+        double pce = pce(
+                peak,
+                meanSquareAwayFrom(plane, bestX, bestY),
+                (double) plane.box().count(),
+                fingerprint);
         workspace.recycle(plane);
         double covered = 0;
         for (int y = bestY; y < bestY + query.samples().height(); y++) {
             float[] row = fingerprint.samples().row(y);
-            covered += RowKernels.BEST.dot(row, row, bestX, bestX + query.samples().width());
+            covered +=
+                    RowKernels.BEST.dot(row, row, bestX, bestX + query.samples().width());
         }
-        return new Score((float) pce, ncc(peak, query.energy(), covered), rotation, bestX, bestY, (long) columns * rows);
+        return new Score(
+                (float) pce, ncc(peak, query.energy(), covered), rotation, bestX, bestY, (long) columns * rows);
     }
 
     /** Clears the square around the peak. */

@@ -3,6 +3,7 @@ package io.wavesift.forensics;
 import io.wavesift.image.Grid;
 import java.util.Arrays;
 import java.util.List;
+
 /**
  * ΣWI and ΣI² over a camera's references, for K = ΣWI / ΣI². Each term is rounded to a whole number of small units,
  * so the sums are exact and do not depend on which task added which picture. They are kept in stripes of rows, small

@@ -10,6 +10,7 @@ import io.wavesift.image.Workspace;
 import io.wavesift.kernel.RowKernels;
 import java.io.IOException;
 import java.util.Arrays;
+
 /**
  * A picture's brightness, with the weights of JPEG's own luma. Without three colour channels it is their mean.
  *
@@ -45,13 +46,15 @@ public record Luma(PixelSource source, int bandRows) implements PixelSource {
         float[][] rows = new float[channels][];
         int[] offsets = new int[channels];
         for (long top = box.y().start(); top < box.y().end(); top += bandRows) {
-            Span span = Span.clipped(top, Math.min(top + bandRows, box.y().end()), box.y().extent());
+            Span span = Span.clipped(
+                    top, Math.min(top + bandRows, box.y().end()), box.y().extent());
             Image band = source.read(new Box(box.x(), span, box.t()), bands);
             for (int y = span.start(); y < span.end(); y++) {
                 for (int c = 0; c < channels; c++) {
                     rows[c] = band.channel(c).rowAt(0, y);
                 }
-                RowKernels.BEST.combine(rows, offsets, weights, target.channel(0).rowAt(0, y), 0, box.width());
+                RowKernels.BEST.combine(
+                        rows, offsets, weights, target.channel(0).rowAt(0, y), 0, box.width());
             }
             bands.recycle(band);
         }

@@ -4,6 +4,7 @@ import io.wavesift.image.Box;
 import io.wavesift.image.Grid;
 import io.wavesift.image.Workspace;
 import org.jspecify.annotations.Nullable;
+
 /** A fingerprint or a prepared query, with the spectra that scoring has needed so far. Thread-safe. */
 public final class NoisePattern {
     private final Grid samples;
@@ -44,7 +45,9 @@ public final class NoisePattern {
     /** The spectrum when padded for {@code frame}; the last one asked for is kept. */
     synchronized Spectrum spectrum(Box frame) {
         Spectrum known = spectrum;
-        if (known == null || known.width != Spectrum.fastSize(frame.width()) || known.height != Spectrum.fastSize(frame.height())) {
+        if (known == null
+                || known.width != Spectrum.fastSize(frame.width())
+                || known.height != Spectrum.fastSize(frame.height())) {
             known = Spectrum.of(samples, frame, new Workspace());
             spectrum = known;
         }

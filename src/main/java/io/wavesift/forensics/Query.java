@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+
 /** A picture's prepared residual, ready to be scored against any number of fingerprints. It belongs to one thread. */
 public final class Query {
     /** Below this, the square left out around the peak is too much of the correlation. */

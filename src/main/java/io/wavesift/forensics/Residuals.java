@@ -6,6 +6,7 @@ import io.wavesift.image.Holes;
 import io.wavesift.image.Workspace;
 import io.wavesift.shrink.RowSource;
 import io.wavesift.shrink.Windows;
+
 /** The noise residual W = I − denoised I, and the form in which a query's is matched. */
 public final class Residuals {
     private static final int WEIGHT_WINDOW = 9;
@@ -17,7 +18,8 @@ public final class Residuals {
         Box box = denoised.box();
         float[] samples = new float[box.width()];
         for (int y = box.y().start(); y < box.y().end(); y++) {
-            System.arraycopy(picture.rowAt(0, y), picture.box().x().indexOf(box.x().start()), samples, 0, samples.length);
+            System.arraycopy(
+                    picture.rowAt(0, y), picture.box().x().indexOf(box.x().start()), samples, 0, samples.length);
             subtract(samples, denoised.rowAt(0, y), denoised.rowAt(0, y));
         }
     }
@@ -43,7 +45,8 @@ public final class Residuals {
         if (!(meanVariance > 0)) {
             return;
         }
-        RowSource variances = new Windows(residual.box(), false, WEIGHT_WINDOW, (y, out) -> square(residual.row(y), out))
+        RowSource variances = new Windows(
+                        residual.box(), false, WEIGHT_WINDOW, (y, out) -> square(residual.row(y), out))
                 .mean(WEIGHT_WINDOW);
         float[] variance = new float[residual.width()];
         for (int y = 0; y < residual.height(); y++) {

@@ -1,6 +1,7 @@
 package io.wavesift.image;
 
 import java.io.IOException;
+
 /** A part of a picture, seen as a picture of its own. */
 public record Cropped(PixelSource source, Box part) implements PixelSource {
     @Override

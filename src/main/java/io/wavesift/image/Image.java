@@ -26,7 +26,8 @@ public record Image(ImageShape shape, List<Grid> channels) implements PixelSourc
 
     /** The same live samples as a part of another picture. */
     public Image movedTo(ImageShape otherShape, Box place) {
-        return new Image(otherShape, channels.stream().map(grid -> grid.movedTo(place)).toList());
+        return new Image(
+                otherShape, channels.stream().map(grid -> grid.movedTo(place)).toList());
     }
 
     public Grid channel(int index) {

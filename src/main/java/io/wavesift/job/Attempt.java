@@ -1,7 +1,7 @@
 package io.wavesift.job;
 
-import io.wavesift.codec.BadInputException.Reason;
 import io.wavesift.codec.BadInputException;
+import io.wavesift.codec.BadInputException.Reason;
 import io.wavesift.storage.OutputException;
 import io.wavesift.storage.Retries;
 import io.wavesift.storage.Storage;
@@ -12,8 +12,8 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.function.BinaryOperator;
 import org.apache.spark.TaskContext;
-import org.jspecify.annotations.Nullable;
 import org.apache.spark.TaskKilledException;
+import org.jspecify.annotations.Nullable;
 
 /** A value, or why an input gave none. */
 public record Attempt<T>(@Nullable T value, String reason, String message) implements Serializable {

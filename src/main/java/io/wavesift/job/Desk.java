@@ -5,10 +5,10 @@ import io.wavesift.storage.Storage;
 import io.wavesift.table.Outcome;
 import java.io.Closeable;
 import java.io.IOException;
+import java.lang.ref.SoftReference;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
-import java.lang.ref.SoftReference;
 import java.util.concurrent.ConcurrentLinkedDeque;
 
 /** What one task works with: its site, its journal, and buffers that it takes over from an earlier task. */

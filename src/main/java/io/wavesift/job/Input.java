@@ -1,12 +1,13 @@
 package io.wavesift.job;
 
-import io.wavesift.codec.BadInputException.Reason;
 import io.wavesift.codec.BadInputException;
+import io.wavesift.codec.BadInputException.Reason;
 import io.wavesift.storage.Entry;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+
 /**
  * One input file.
  *
@@ -40,6 +41,8 @@ public record Input(String path, Entry file, @Nullable List<Entry> twins, boolea
                 twins.isEmpty()
                         ? "--reference has no file of the same relative path"
                         : "--reference has several files that could be its twin: "
-                                + twins.stream().map(twin -> twin.location().name()).collect(Collectors.joining(", ")));
+                                + twins.stream()
+                                        .map(twin -> twin.location().name())
+                                        .collect(Collectors.joining(", ")));
     }
 }

@@ -14,6 +14,7 @@ import java.util.TreeMap;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+
 /** Gives each file found a path of its own, and its clean twin. */
 final class InputNames {
     private static final int PREVIEWS = 4;
@@ -21,7 +22,8 @@ final class InputNames {
     private InputNames() {}
 
     /** {@code references} is null for a run without any. The result is in order of path. */
-    static List<Input> assign(List<Listing.Found> found, @Nullable List<Listing.Found> references, Ledger ledger, Storage storage)
+    static List<Input> assign(
+            List<Listing.Found> found, @Nullable List<Listing.Found> references, Ledger ledger, Storage storage)
             throws IOException {
         Map<String, List<Entry>> twinsByName = references == null ? Map.of() : byNameAndStem(references);
         TreeMap<String, Listing.Found> named = uniquePaths(found, ledger, storage);
@@ -31,12 +33,18 @@ final class InputNames {
             List<Entry> twins = null;
             if (references != null) {
                 twins = // A reference that is a single file is listed under the empty path too.
-found.size() == 1 && twinsByName.containsKey("=") ? twinsByName.get("=")
-                        : Stream.of("=" + path, "=" + file.relative(), file.relative(), stem(path), stem(file.relative()))
-                                .map(twinsByName::get)
-                                .filter(Objects::nonNull)
-                                .findFirst()
-                                .orElse(List.of());
+                        found.size() == 1 && twinsByName.containsKey("=")
+                                ? twinsByName.get("=")
+                                : Stream.of(
+                                                "=" + path,
+                                                "=" + file.relative(),
+                                                file.relative(),
+                                                stem(path),
+                                                stem(file.relative()))
+                                        .map(twinsByName::get)
+                                        .filter(Objects::nonNull)
+                                        .findFirst()
+                                        .orElse(List.of());
             }
             inputs.add(new Input(path, file.file(), twins, inputs.size() % spacing == 0));
         });
@@ -49,7 +57,8 @@ found.size() == 1 && twinsByName.containsKey("=") ? twinsByName.get("=")
         TreeMap<String, Listing.Found> named = new TreeMap<>();
         List<Listing.Found> pending = new ArrayList<>();
         for (Listing.Found file : found) {
-            ledger.pathOf(file.file().location()).ifPresentOrElse(path -> named.put(path, file), () -> pending.add(file));
+            ledger.pathOf(file.file().location())
+                    .ifPresentOrElse(path -> named.put(path, file), () -> pending.add(file));
         }
         List<Listing.Found> clashing = pending;
         for (int extra = 0; !clashing.isEmpty(); extra++) {
@@ -80,7 +89,8 @@ found.size() == 1 && twinsByName.containsKey("=") ? twinsByName.get("=")
             return extraFolders == 0 ? file.relative() : location.tail(names);
         }
         // The whole path is not enough: it is on two file systems, or is another file's relative path.
-        String place = UUID.nameUUIDFromBytes((location.uri() + names).getBytes(StandardCharsets.UTF_8)).toString();
+        String place = UUID.nameUUIDFromBytes((location.uri() + names).getBytes(StandardCharsets.UTF_8))
+                .toString();
         return place.substring(0, 8) + "/" + location.tail(names);
     }
 

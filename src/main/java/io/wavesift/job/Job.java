@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+
 /** One command with its settings resolved. {@link JobRunner} does everything that commands have in common. */
 public interface Job {
     String command();

@@ -21,8 +21,8 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.jspecify.annotations.Nullable;
 import org.apache.spark.util.SerializableConfiguration;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Takes a job from its inputs to a finished folder. While run.json says that the run is unfinished the journal is the
@@ -80,9 +80,12 @@ public final class JobRunner {
         Optional<RunRecord> earlier = folder.record();
         List<String> held = storage.status(out).isEmpty()
                 ? List.of()
-                : storage.list(out).stream().map(entry -> entry.location().name()).toList();
+                : storage.list(out).stream()
+                        .map(entry -> entry.location().name())
+                        .toList();
         if (!held.isEmpty() && options.existing() == RunOptions.Existing.REFUSE) {
-            throw new IllegalArgumentException(out + " is not empty; add --resume to go on, or --overwrite to start again");
+            throw new IllegalArgumentException(
+                    out + " is not empty; add --resume to go on, or --overwrite to start again");
         }
         for (String name : List.of(RunFolder.RECORD, RunFolder.REPORT, RunFolder.WORK)) {
             if (earlier.isEmpty() && held.contains(name) && !holdsOnlyPartialFiles(out.child(name))) {
@@ -98,7 +101,8 @@ public final class JobRunner {
     /** What a driver leaves that died while writing its first run.json. */
     private boolean holdsOnlyPartialFiles(Location place) throws IOException {
         return place.name().equals(RunFolder.WORK)
-                && storage.list(place).stream().allMatch(entry -> entry.location().name().equals("partial"));
+                && storage.list(place).stream()
+                        .allMatch(entry -> entry.location().name().equals("partial"));
     }
 
     private void requireSameSettings(RunRecord earlier) {
@@ -117,7 +121,8 @@ public final class JobRunner {
             }
         }
         if (!differences.isEmpty()) {
-            throw new IllegalArgumentException("cannot resume " + folder.root() + ": " + String.join("; ", differences));
+            throw new IllegalArgumentException(
+                    "cannot resume " + folder.root() + ": " + String.join("; ", differences));
         }
     }
 
@@ -177,13 +182,20 @@ public final class JobRunner {
         Map<String, Long> counts = new LinkedHashMap<>();
         counts.put("inputs", (long) inputs.size());
         counts.put("skipped", skipped);
-        counts.put("resumed", inputs.stream().filter(input -> ledger.has(input.path(), input.stamp())).count());
+        counts.put(
+                "resumed",
+                inputs.stream()
+                        .filter(input -> ledger.has(input.path(), input.stamp()))
+                        .count());
         RunRecord record = new RunRecord(
                 job.command(),
                 versions,
                 job.settings(),
                 options.inputs().stream().limit(100).toList(),
-                resumed.map(RunRecord::started).orElse(Instant.now().truncatedTo(java.time.temporal.ChronoUnit.SECONDS).toString()),
+                resumed.map(RunRecord::started)
+                        .orElse(Instant.now()
+                                .truncatedTo(java.time.temporal.ChronoUnit.SECONDS)
+                                .toString()),
                 run.site().generation(),
                 false,
                 counts,
@@ -193,7 +205,7 @@ public final class JobRunner {
         storage.delete(folder.root().child(RunFolder.WORK + "/scratch"));
         OutputRemoval.recordPlan(folder, record.generation(), inputs);
         try (Journal journal = new Journal(folder)) {
-            
+
             for (String key : ledger.withoutOutput()) {
                 journal.add(Outcome.withdrawal(key, record.generation()));
             }

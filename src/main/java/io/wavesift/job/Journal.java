@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
+
 /**
  * Progress while a run is unfinished: files of {@link Outcome}s, one on each line, that appear whole. Tasks that are
  * retried or speculated record their work twice, which {@link Reconciled} sorts out.

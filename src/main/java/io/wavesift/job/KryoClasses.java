@@ -1,14 +1,21 @@
 package io.wavesift.job;
 
-import java.util.List;
 import com.esotericsoftware.kryo.Kryo;
+import java.util.List;
 import org.apache.spark.serializer.KryoRegistrator;
 
 /** Registers every class that the jobs send through Spark, so that they run with registration required. */
 public class KryoClasses implements KryoRegistrator {
     @Override
     public void registerClasses(Kryo kryo) {
-        List.of(Parcel.class, Parcel[].class, long[].class, double[].class, double[][].class, byte[][].class, Object[].class)
+        List.of(
+                        Parcel.class,
+                        Parcel[].class,
+                        long[].class,
+                        double[].class,
+                        double[][].class,
+                        byte[][].class,
+                        Object[].class)
                 .forEach(kryo::register);
     }
 }

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+
 /** What earlier generations of a run have finished. It grows with the number of files, as the listing does. */
 public final class Ledger {
     /**
@@ -21,8 +22,13 @@ public final class Ledger {
      *
      * @param intact whether its output files are still there
      */
-    private record Done(String key, String stamp, String source, List<Variant> variants, @Nullable String camera, boolean intact)
-            implements Serializable {}
+    private record Done(
+            String key,
+            String stamp,
+            String source,
+            List<Variant> variants,
+            @Nullable String camera,
+            boolean intact) implements Serializable {}
 
     private final Map<String, Done> byKey = new HashMap<>();
     private final Map<String, String> pathBySource = new HashMap<>();
@@ -33,7 +39,8 @@ public final class Ledger {
     static Ledger read(Run run, int variants) throws IOException {
         Site site = run.site();
         Ledger ledger = new Ledger();
-        Reconciled.<Parcel<List<Done>>>journal(run, variants, (part, inputs) -> List.of(Parcel.of(doneAmong(inputs, site))))
+        Reconciled.<Parcel<List<Done>>>journal(
+                        run, variants, (part, inputs) -> List.of(Parcel.of(doneAmong(inputs, site))))
                 .collect()
                 .forEach(parcel -> parcel.open().forEach(done -> {
                     ledger.byKey.put(done.key, done);
@@ -87,7 +94,10 @@ public final class Ledger {
 
     /** Inputs whose output has gone missing. */
     List<String> withoutOutput() {
-        return byKey.values().stream().filter(done -> !done.intact).map(Done::key).toList();
+        return byKey.values().stream()
+                .filter(done -> !done.intact)
+                .map(Done::key)
+                .toList();
     }
 
     /** The path under which a file was finished, which it keeps. */

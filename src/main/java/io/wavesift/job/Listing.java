@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+
 /** Finds the input files that a user's paths, folders and globs stand for. */
 final class Listing {
     /** A file, with its path relative to the INPUT that it was found under. */
@@ -56,7 +57,10 @@ final class Listing {
         }
         for (Entry match : matches.entries()) {
             if (!isExcluded(storage.real(match.location()))) {
-                visit(match, match.location().tail(match.location().depth() - matches.base().depth()));
+                visit(
+                        match,
+                        match.location()
+                                .tail(match.location().depth() - matches.base().depth()));
             }
         }
     }
@@ -89,9 +93,14 @@ final class Listing {
             found.put(entry.location(), new Found(relative, new Entry(entry.location(), Entry.Kind.BROKEN, 0, 0)));
             return;
         }
-        List<Location> ancestors = Stream.concat(realAncestors.stream(), Stream.of(real)).toList();
+        List<Location> ancestors =
+                Stream.concat(realAncestors.stream(), Stream.of(real)).toList();
         for (Entry child : children) {
-            visit(child, (relative.isEmpty() ? "" : relative + "/") + child.location().name(), ancestors);
+            visit(
+                    child,
+                    (relative.isEmpty() ? "" : relative + "/")
+                            + child.location().name(),
+                    ancestors);
         }
     }
 

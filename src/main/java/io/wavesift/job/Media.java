@@ -1,5 +1,6 @@
 package io.wavesift.job;
 
+import io.wavesift.clip.Clips;
 import io.wavesift.codec.ByteSource;
 import io.wavesift.codec.Pictures;
 import io.wavesift.storage.Entry;
@@ -7,6 +8,7 @@ import io.wavesift.storage.Storage;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.Set;
+
 /** What a command takes as input, and how such files are told from the clutter around them. */
 public enum Media {
     PICTURES(
@@ -15,8 +17,8 @@ public enum Media {
                     + "cr2 cr3 crw nef nrw arw dng orf rw2 pef raf srw"),
     CLIPS("clips", "y4m mp4 m4v mov mkv webm avi tif tiff btf npy mts m2ts mpg mpeg wmv flv 3gp");
 
-    private static final Set<String> SIDECARS =
-            Set.of("xmp txt md json xml csv tsv ini db html log aae pp3 dop thm lrv srt crc parquet ds_store".split(" ", -1));
+    private static final Set<String> SIDECARS = Set.of(
+            "xmp txt md json xml csv tsv ini db html log aae pp3 dop thm lrv srt crc parquet ds_store".split(" ", -1));
 
     private static final int HEAD_BYTES = 64;
 
@@ -40,7 +42,9 @@ public enum Media {
         String name = file.location().name();
         String extension = name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
         boolean hasExtension = name.contains(".");
-        if (name.startsWith("._") || file.kind() == Entry.Kind.SPECIAL || (hasExtension && SIDECARS.contains(extension))) {
+        if (name.startsWith("._")
+                || file.kind() == Entry.Kind.SPECIAL
+                || (hasExtension && SIDECARS.contains(extension))) {
             return false;
         }
         if ((hasExtension && extensions.contains(extension)) || file.kind() == Entry.Kind.BROKEN) {

@@ -14,12 +14,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+
 /** Removes what a run wrote, file by file, and leaves whatever else lies in its folder. */
 final class OutputRemoval {
     /** The inputs that a generation took up. A killed task may have written their outputs without recording them. */
     private static final String PLANS = RunFolder.WORK + "/plans";
 
-    private static final List<String> OUTPUT_FOLDERS = List.of(RunFolder.DENOISED, RunFolder.RESIDUALS, RunFolder.FINGERPRINTS);
+    private static final List<String> OUTPUT_FOLDERS =
+            List.of(RunFolder.DENOISED, RunFolder.RESIDUALS, RunFolder.FINGERPRINTS);
 
     private OutputRemoval() {}
 
@@ -49,8 +51,13 @@ final class OutputRemoval {
             planned.addAll(List.of(new String(storage.read(plan.location()), StandardCharsets.UTF_8).split("\0", -1)));
         }
         for (String name : OUTPUT_FOLDERS) {
-            prune(storage, folder.root().child(name), name, path -> outputs.contains(path)
-                    || planned.contains(path.substring(name.length() + 1).replaceFirst("\\.[a-z0-9]+$", "")));
+            prune(
+                    storage,
+                    folder.root().child(name),
+                    name,
+                    path -> outputs.contains(path)
+                            || planned.contains(
+                                    path.substring(name.length() + 1).replaceFirst("\\.[a-z0-9]+$", "")));
         }
         removeTables(folder);
         storage.delete(folder.root().child(RunFolder.REPORT));
@@ -71,7 +78,10 @@ final class OutputRemoval {
         Location file = folder.root().child(output);
         if (OUTPUT_FOLDERS.contains(names.get(0))
                 && !names.contains("..")
-                && folder.storage().status(file).filter(entry -> !entry.isFolder()).isPresent()) {
+                && folder.storage()
+                        .status(file)
+                        .filter(entry -> !entry.isFolder())
+                        .isPresent()) {
             folder.storage().delete(file);
         }
     }
@@ -79,7 +89,8 @@ final class OutputRemoval {
     /** Deletes the files that are ours and the folders that this empties. Returns whether the folder went. */
     private static boolean prune(Storage storage, Location folder, String relative, Predicate<String> isOurs)
             throws IOException {
-        List<Entry> entries = storage.status(folder).filter(Entry::isFolder).isPresent() ? storage.list(folder) : List.of();
+        List<Entry> entries =
+                storage.status(folder).filter(Entry::isFolder).isPresent() ? storage.list(folder) : List.of();
         int removed = 0;
         for (Entry entry : entries) {
             String path = relative + "/" + entry.location().name();

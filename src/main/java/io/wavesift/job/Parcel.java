@@ -7,6 +7,7 @@ import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
+
 /**
  * A value on its way through Spark. Kryo 4 can build neither records nor immutable lists, and a job may run on a
  * session with any serializer, so structured values travel as their Java serialization. Bulk data travels as plain

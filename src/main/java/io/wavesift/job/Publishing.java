@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
 import org.apache.spark.api.java.JavaPairRDD;
+
 /** Writes the tables from the journal. If it is interrupted the journal is still whole, and it simply runs again. */
 final class Publishing {
     private Publishing() {}
@@ -14,27 +15,32 @@ final class Publishing {
         Site site = run.site();
         RunFolder folder = site.folder();
         OutputRemoval.removeTables(folder);
-        List<Table<?>> tables = job.tables().stream().filter(Table.PRIMARY::contains).toList();
-        JavaPairRDD<String, double[][]> values = JavaPairRDD.fromJavaRDD(Reconciled.journal(run, job.variants(), (part, inputs) -> {
-            List<Record> rows = inputs.stream().flatMap(input -> input.rows().stream()).toList();
-            for (Table<?> table : tables) {
-                site.folder().write(table, part, rows);
-            }
-            for (Reconciled input : inputs) {
-                for (String output : input.staleOutputs()) {
-                    OutputRemoval.removeOutput(site.folder(), output);
-                }
-            }
-            return Summaries.valuesOf(inputs);
-        }));
+        List<Table<?>> tables =
+                job.tables().stream().filter(Table.PRIMARY::contains).toList();
+        JavaPairRDD<String, double[][]> values =
+                JavaPairRDD.fromJavaRDD(Reconciled.journal(run, job.variants(), (part, inputs) -> {
+                    List<Record> rows = inputs.stream()
+                            .flatMap(input -> input.rows().stream())
+                            .toList();
+                    for (Table<?> table : tables) {
+                        site.folder().write(table, part, rows);
+                    }
+                    for (Reconciled input : inputs) {
+                        for (String output : input.staleOutputs()) {
+                            OutputRemoval.removeOutput(site.folder(), output);
+                        }
+                    }
+                    return Summaries.valuesOf(inputs);
+                }));
         // One share needs no shuffle, which a small run would notice.
         JavaPairRDD<String, Iterable<double[][]>> grouped = values.getNumPartitions() == 1
                 ? values.mapValues(share -> List.<double[][]>of(share))
                 : values.groupByKey(Math.min(values.getNumPartitions(), run.cores()));
-        List<Record> summaries = grouped.map(group -> Parcel.of(Summaries.summarise(group._1(), group._2()))).collect().stream()
-                .map(Parcel::open)
-                .sorted(Comparator.comparing(Record::toString))
-                .toList();
+        List<Record> summaries =
+                grouped.map(group -> Parcel.of(Summaries.summarise(group._1(), group._2()))).collect().stream()
+                        .map(Parcel::open)
+                        .sorted(Comparator.comparing(Record::toString))
+                        .toList();
         folder.write(Table.SUMMARY, 0, summaries);
         folder.write(Table.SUBBAND_SUMMARY, 0, summaries);
         return summaries.stream()

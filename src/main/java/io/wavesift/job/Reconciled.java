@@ -24,6 +24,7 @@ import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import scala.Tuple2;
+
 /**
  * The one set of rows that stands for an input, out of all that the journal holds on it. The newest state of the file
  * counts, work recorded twice counts once, and a failure counts only if it is this generation's and was not made good.
@@ -45,15 +46,18 @@ record Reconciled(String key, String stamp, List<Record> rows, Set<String> stale
         int parts = (int) (files.stream().mapToLong(Entry::length).sum() / JOURNAL_BYTES_PER_PART) + 1;
         JavaPairRDD<String, byte[]> lines = run.spark()
                 .parallelize(files.stream().map(file -> file.location().uri()).collect(Collectors.toList()), parts)
-                .flatMap(uri -> Journal.linesOf(site.storage(), Location.ofUri(uri)).iterator())
+                .flatMap(uri ->
+                        Journal.linesOf(site.storage(), Location.ofUri(uri)).iterator())
                 .mapToPair(line -> new Tuple2<>(Outcome.keyOf(line), line));
-        JavaPairRDD<String, byte[]> shared = parts == 1 ? lines : lines.partitionBy(new org.apache.spark.HashPartitioner(parts));
+        JavaPairRDD<String, byte[]> shared =
+                parts == 1 ? lines : lines.partitionBy(new org.apache.spark.HashPartitioner(parts));
         return shared.mapPartitionsWithIndex(
                 (part, pairs) -> {
                     Map<String, List<Outcome>> byKey = new TreeMap<>();
                     while (pairs.hasNext()) {
                         Outcome outcome = Outcome.fromJson(pairs.next()._2());
-                        byKey.computeIfAbsent(outcome.key(), unused -> new ArrayList<>()).add(outcome);
+                        byKey.computeIfAbsent(outcome.key(), unused -> new ArrayList<>())
+                                .add(outcome);
                     }
                     List<Reconciled> inputs = byKey.values().stream()
                             .map(outcomes -> of(outcomes, site.generation(), variants))
@@ -65,7 +69,10 @@ record Reconciled(String key, String stamp, List<Record> rows, Set<String> stale
 
     static Reconciled of(List<Outcome> outcomes, int generation, int variants) {
         List<Outcome> newestFirst = outcomes.stream()
-                .sorted(Comparator.comparingInt(Outcome::generation).reversed().thenComparing(outcome -> outcome.rows().isEmpty()).thenComparing(Reconciled::variantsOf, Comparator.comparing(List::toString)))
+                .sorted(Comparator.comparingInt(Outcome::generation)
+                        .reversed()
+                        .thenComparing(outcome -> outcome.rows().isEmpty())
+                        .thenComparing(Reconciled::variantsOf, Comparator.comparing(List::toString)))
                 .toList();
         Outcome newest = newestFirst.get(0);
         List<Record> rows = new ArrayList<>();

@@ -10,6 +10,7 @@ import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+
 /** The driver's side of a run: it spreads work over the executors. Only descriptions of work and small results travel. */
 public record Run(JavaSparkContext spark, Site site, AtomicLong plannedItems) {
     /** Enough tasks for each core that the last ones end together, and that progress shows. */
@@ -34,7 +35,8 @@ public record Run(JavaSparkContext spark, Site site, AtomicLong plannedItems) {
         long target = Math.min(Math.max(total / ((long) BATCHES_PER_CORE * cores()), smallest), LARGEST_BATCH_BYTES);
         List<List<W>> batches = new ArrayList<>();
         long filled = 0;
-        for (W item : items.stream().sorted(Comparator.comparingLong(cost).reversed()).toList()) {
+        for (W item :
+                items.stream().sorted(Comparator.comparingLong(cost).reversed()).toList()) {
             if (batches.isEmpty() || filled + cost.applyAsLong(item) > target) {
                 batches.add(new ArrayList<>());
                 filled = 0;

@@ -1,6 +1,7 @@
 package io.wavesift.job;
 
 import java.util.List;
+
 /**
  * Where a run reads and writes.
  *

@@ -1,14 +1,14 @@
 package io.wavesift.job;
 
-import io.wavesift.codec.BadInputException.Reason;
 import io.wavesift.codec.BadInputException;
+import io.wavesift.codec.BadInputException.Reason;
 import io.wavesift.storage.Location;
 import io.wavesift.storage.Storage;
 import io.wavesift.table.RunFolder;
 import java.io.Serializable;
 import org.apache.spark.SparkConf;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.SparkEnv;
+import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.DoubleAccumulator;
 import org.apache.spark.util.LongAccumulator;
 import org.apache.spark.util.SerializableConfiguration;

@@ -15,6 +15,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
+
 /** The collection's figures by method, noise level and subband. Values are sorted first, so their order never shows. */
 final class Summaries {
     private static final String SEPARATOR = "\n";
@@ -33,20 +34,32 @@ final class Summaries {
             boolean failed = Table.FAILURES.select(input.rows()).findAny().isPresent();
             counts[0] += !failed && Table.IMAGES.select(input.rows()).findAny().isPresent() ? 1 : 0;
             counts[1] += failed ? 1 : 0;
-            Table.IMAGES.select(input.rows()).forEach(row -> values.computeIfAbsent(key(row.variant()), unused -> new ArrayList<>())
-                    .add(new double[] {
-                        orNaN(row.scores().psnr()),
-                        orNaN(row.scores().psnrInput()),
-                        orNaN(row.scores().ssim()),
-                        row.sigma(),
-                        row.scores().residualRms(),
-                        1e-6 * row.file().width() * row.file().height() * row.file().frames(),
-                        row.millis()
-                    }));
-            Table.SUBBANDS.select(input.rows()).forEach(row -> values.computeIfAbsent(
-                            String.join(SEPARATOR, key(row.variant()), "" + row.subband().level(), row.subband().orientation()),
-                            unused -> new ArrayList<>())
-                    .add(new double[] {orNaN(row.lambda() != null ? row.lambda() : row.lambda2()), row.sigma()}));
+            Table.IMAGES
+                    .select(input.rows())
+                    .forEach(row -> values.computeIfAbsent(key(row.variant()), unused -> new ArrayList<>())
+                            .add(new double[] {
+                                orNaN(row.scores().psnr()),
+                                orNaN(row.scores().psnrInput()),
+                                orNaN(row.scores().ssim()),
+                                row.sigma(),
+                                row.scores().residualRms(),
+                                1e-6
+                                        * row.file().width()
+                                        * row.file().height()
+                                        * row.file().frames(),
+                                row.millis()
+                            }));
+            Table.SUBBANDS
+                    .select(input.rows())
+                    .forEach(row -> values.computeIfAbsent(
+                                    String.join(
+                                            SEPARATOR,
+                                            key(row.variant()),
+                                            "" + row.subband().level(),
+                                            row.subband().orientation()),
+                                    unused -> new ArrayList<>())
+                            .add(new double[] {orNaN(row.lambda() != null ? row.lambda() : row.lambda2()), row.sigma()
+                            }));
         }
         values.put(COUNTS, List.of(counts));
         return values.entrySet().stream()
@@ -57,24 +70,50 @@ final class Summaries {
     /** The row for one key, from the values of all shares. */
     static Record summarise(String key, Iterable<double[][]> shares) {
         if (key.equals(COUNTS)) {
-            return new Counts((long) column(shares, 0).sum(), (long) column(shares, 1).sum());
+            return new Counts(
+                    (long) column(shares, 0).sum(), (long) column(shares, 1).sum());
         }
         String[] names = key.split(SEPARATOR, -1);
         Double added = names[1].isEmpty() ? null : Double.valueOf(names[1]);
         Sorted main = column(shares, 0);
         if (names.length > 2) {
             return new SubbandSummaryRow(
-                    names[0], added, Integer.parseInt(names[2]), names[3], column(shares, 1).values.length,
-                    main.mean(), main.deviation(), main.at(0), main.at(0.05), main.at(0.25), main.at(0.5), main.at(0.75),
-                    main.at(0.95), main.at(1), column(shares, 1).mean());
+                    names[0],
+                    added,
+                    Integer.parseInt(names[2]),
+                    names[3],
+                    column(shares, 1).values.length,
+                    main.mean(),
+                    main.deviation(),
+                    main.at(0),
+                    main.at(0.05),
+                    main.at(0.25),
+                    main.at(0.5),
+                    main.at(0.75),
+                    main.at(0.95),
+                    main.at(1),
+                    column(shares, 1).mean());
         }
         Sorted millis = column(shares, 6);
         return new SummaryRow(
-                names[0], added, millis.values.length,
-                main.mean(), main.deviation(), main.at(0), main.at(0.05), main.at(0.25), main.at(0.5), main.at(0.75),
-                main.at(0.95), main.at(1),
-                column(shares, 1).mean(), column(shares, 2).mean(), column(shares, 3).mean(), column(shares, 4).mean(),
-                column(shares, 5).sum(), millis.sum());
+                names[0],
+                added,
+                millis.values.length,
+                main.mean(),
+                main.deviation(),
+                main.at(0),
+                main.at(0.05),
+                main.at(0.25),
+                main.at(0.5),
+                main.at(0.75),
+                main.at(0.95),
+                main.at(1),
+                column(shares, 1).mean(),
+                column(shares, 2).mean(),
+                column(shares, 3).mean(),
+                column(shares, 4).mean(),
+                column(shares, 5).sum(),
+                millis.sum());
     }
 
     private static String key(Variant variant) {
@@ -96,20 +135,26 @@ final class Summaries {
             return Arrays.stream(values).sum();
         }
 
-        @Nullable Double mean() {
+        @Nullable
+        Double mean() {
             return values.length == 0 ? null : sum() / values.length;
         }
 
         /** The sample deviation. */
-        @Nullable Double deviation() {
+        @Nullable
+        Double deviation() {
             double mean = sum() / values.length;
             return values.length < 2
                     ? null
-                    : Math.sqrt(Arrays.stream(values).map(v -> (v - mean) * (v - mean)).sum() / (values.length - 1));
+                    : Math.sqrt(Arrays.stream(values)
+                                    .map(v -> (v - mean) * (v - mean))
+                                    .sum()
+                            / (values.length - 1));
         }
 
         /** The quantile, interpolated between neighbours. */
-        @Nullable Double at(double fraction) {
+        @Nullable
+        Double at(double fraction) {
             if (values.length == 0) {
                 return null;
             }

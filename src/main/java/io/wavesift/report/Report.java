@@ -1,5 +1,9 @@
 package io.wavesift.report;
 
+import io.wavesift.table.RunFolder;
+import io.wavesift.table.RunRecord;
+import java.io.IOException;
+
 /** Writes a run's report.html from its tables. */
 public final class Report {
     private Report() {}

@@ -23,13 +23,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Turns what was measured on an input's sheets into its rows.
  *
  * @param output relative to the run's folder; null if nothing is written
  */
-public record InputRows(String path, FileFacts file, Variant variant, @Nullable String camera, @Nullable String output)
-        implements Serializable {
+public record InputRows(
+        String path,
+        FileFacts file,
+        Variant variant,
+        @Nullable String camera,
+        @Nullable String output) implements Serializable {
 
     /** The sheets' channels are numbered on, and their errors pooled. */
     public List<Record> of(List<Sheet> sheets, List<SheetResult> results, int tiles, long nanos) {
@@ -38,16 +43,21 @@ public record InputRows(String path, FileFacts file, Variant variant, @Nullable 
         int firstChannel = 0;
         for (int s = 0; s < sheets.size(); s++) {
             Sheet sheet = sheets.get(s);
-            statistics.add(sheet.denoiser().statistics(sheet.shape(), results.get(s).findings()));
+            statistics.add(
+                    sheet.denoiser().statistics(sheet.shape(), results.get(s).findings()));
             for (SubbandStatistics subband : statistics.get(s).subbands()) {
                 addSubband(subband, firstChannel, rows);
             }
             firstChannel += sheet.shape().colourChannels();
         }
-        Fidelity fidelity = results.stream().map(SheetResult::fidelity).reduce(Fidelity::merged).orElseThrow();
+        Fidelity fidelity = results.stream()
+                .map(SheetResult::fidelity)
+                .reduce(Fidelity::merged)
+                .orElseThrow();
         SampleRange range = sheets.get(0).range();
         double peak = range == null ? 0 : range.peak();
-        Tally ssim = results.stream().map(SheetResult::ssim).reduce(Tally::merged).orElseThrow();
+        Tally ssim =
+                results.stream().map(SheetResult::ssim).reduce(Tally::merged).orElseThrow();
         rows.add(new ImageRow(
                 path,
                 file,
@@ -61,14 +71,18 @@ public record InputRows(String path, FileFacts file, Variant variant, @Nullable 
                 nanos / 1e6));
         Preview preview = results.get(0).preview();
         if (preview != null) {
-            rows.add(new PreviewRow(path, variant, preview.before(), preview.after(), preview.removed(), preview.magnification()));
+            rows.add(new PreviewRow(
+                    path, variant, preview.before(), preview.after(), preview.removed(), preview.magnification()));
         }
         return rows;
     }
 
     /** The {@code frames} rows of a clip. */
     public List<Record> frames(List<Sheet> sheets, List<SheetResult> results) {
-        Fidelity fidelity = results.stream().map(SheetResult::fidelity).reduce(Fidelity::merged).orElseThrow();
+        Fidelity fidelity = results.stream()
+                .map(SheetResult::fidelity)
+                .reduce(Fidelity::merged)
+                .orElseThrow();
         SampleRange range = sheets.get(0).range();
         double peak = range == null ? 0 : range.peak();
         List<Record> rows = new ArrayList<>();
@@ -80,7 +94,10 @@ public record InputRows(String path, FileFacts file, Variant variant, @Nullable 
     }
 
     private void addSubband(SubbandStatistics subband, int firstChannel, List<Record> rows) {
-        SubbandKey key = new SubbandKey(firstChannel + subband.channel(), subband.band().level(), subband.band().orientation());
+        SubbandKey key = new SubbandKey(
+                firstChannel + subband.channel(),
+                subband.band().level(),
+                subband.band().orientation());
         Map<Prior, Double> rates = subband.rates();
         rows.add(new SubbandRow(
                 path,
@@ -99,13 +116,21 @@ public record InputRows(String path, FileFacts file, Variant variant, @Nullable 
         }
         rates.forEach((prior, rate) -> {
             VarianceHistogram.Fit fit = histogram.fit(rate);
-            rows.add(new FitRow(path, variant, key, Labels.of(prior), rate, fit.ss(), fit.wss(), fit.kld(), fit.chi2()));
+            rows.add(
+                    new FitRow(path, variant, key, Labels.of(prior), rate, fit.ss(), fit.wss(), fit.kld(), fit.chi2()));
         });
         // One subband of each input is enough to show the fit, and all would outweigh every other table.
-        if (variant.trial() == 0 && rows.stream().filter(SubbandRow.class::isInstance).count() == 1) {
+        if (variant.trial() == 0
+                && rows.stream().filter(SubbandRow.class::isInstance).count() == 1) {
             for (int bin = 0; bin < VarianceHistogram.BINS; bin++) {
                 if (histogram.counts().get(bin) > 0) {
-                    rows.add(new HistogramRow(path, variant, key, bin, histogram.binWidth(), histogram.counts().get(bin)));
+                    rows.add(new HistogramRow(
+                            path,
+                            variant,
+                            key,
+                            bin,
+                            histogram.binWidth(),
+                            histogram.counts().get(bin)));
                 }
             }
         }

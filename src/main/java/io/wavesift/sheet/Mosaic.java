@@ -16,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+
 /** A sheet's product, read from the files of its tiles. Writers go through it in order, so few are open at a time. */
 final class Mosaic implements PixelSource, Closeable {
     private static final int MOST_OPEN = 256;
@@ -51,7 +52,9 @@ final class Mosaic implements PixelSource, Closeable {
             Box tile = tiles.tile(index);
             Box common = tile.intersection(target.box());
             Box inTile = Box.of(axis -> new Span(
-                    common.along(axis).start() - tile.along(axis).start(), common.along(axis).length(), tile.along(axis).length()));
+                    common.along(axis).start() - tile.along(axis).start(),
+                    common.along(axis).length(),
+                    tile.along(axis).length()));
             PixelSource file = file(index);
             if (common.equals(target.box())) {
                 file.readInto(target.movedTo(file.shape(), inTile));
@@ -71,7 +74,8 @@ final class Mosaic implements PixelSource, Closeable {
             if (open.size() >= MOST_OPEN) {
                 close();
             }
-            opened = Scratch.opener(site, folder + "/" + index, shape.of(tiles.tile(index))).open(site.storage());
+            opened = Scratch.opener(site, folder + "/" + index, shape.of(tiles.tile(index)))
+                    .open(site.storage());
             open.put(index, opened);
         }
         return opened.pixels();
@@ -82,7 +86,8 @@ final class Mosaic implements PixelSource, Closeable {
         for (int index : List.copyOf(open.keySet())) {
             Box tile = tiles.tile(index);
             boolean lastFrame = tile.t().end() == wanted.t().end();
-            if (tile.t().end() <= wanted.t().start() || (lastFrame && tile.y().end() <= wanted.y().start())) {
+            if (tile.t().end() <= wanted.t().start()
+                    || (lastFrame && tile.y().end() <= wanted.y().start())) {
                 Objects.requireNonNull(open.remove(index)).close();
             }
         }

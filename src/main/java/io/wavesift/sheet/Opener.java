@@ -8,6 +8,7 @@ import io.wavesift.storage.Storage;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Serializable;
+
 /** Says where a sheet's pixels are, so that any task can read its part of them. */
 public interface Opener extends Serializable {
     /** Pixels, and what to close after reading them. */

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.security.MessageDigest;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
+
 /** An input file opened for reading, with its digest. */
 public final class Original implements Closeable {
     /** Smaller files are read once, in one piece: the digest is then of the very bytes that were decoded. */

@@ -1,7 +1,7 @@
 package io.wavesift.sheet;
 
-import io.wavesift.codec.BadInputException.Reason;
 import io.wavesift.codec.BadInputException;
+import io.wavesift.codec.BadInputException.Reason;
 import io.wavesift.job.Input;
 import io.wavesift.job.Site;
 import io.wavesift.storage.Content;
@@ -10,6 +10,7 @@ import io.wavesift.storage.OutputException;
 import io.wavesift.storage.Storage;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+
 /** Names and writes an input's output file. */
 public final class Outputs {
     private static final int LONGEST_NAME_BYTES = 255;
@@ -37,7 +38,8 @@ public final class Outputs {
             for (Location place = file; place.depth() > site.out().depth() + 1; place = place.parent()) {
                 boolean shouldBeFolder = !place.equals(file);
                 if (isOfOtherKind(site.storage(), place, shouldBeFolder)) {
-                    throw new BadInputException(Reason.MISMATCH, "its output cannot be written, as " + place + " is in the way");
+                    throw new BadInputException(
+                            Reason.MISMATCH, "its output cannot be written, as " + place + " is in the way");
                 }
             }
             throw failure;
@@ -46,7 +48,9 @@ public final class Outputs {
 
     private static boolean isOfOtherKind(Storage storage, Location place, boolean shouldBeFolder) {
         try {
-            return storage.status(place).filter(entry -> entry.isFolder() != shouldBeFolder).isPresent();
+            return storage.status(place)
+                    .filter(entry -> entry.isFolder() != shouldBeFolder)
+                    .isPresent();
         } catch (IOException stillFailing) {
             return false;
         }

@@ -15,6 +15,7 @@ import java.io.Serializable;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+
 /** PNG crops from a sheet's centre, for the report. What was removed is magnified around mid-grey. */
 public record Preview(byte[] before, byte[] after, byte[] removed, double magnification) implements Serializable {
     private static final int SIDE = 192;
@@ -23,7 +24,8 @@ public record Preview(byte[] before, byte[] after, byte[] removed, double magnif
     /** Null unless the tile owns the centre. */
     static @Nullable Preview of(Image input, Image output, Box owned) throws IOException {
         Box whole = owned.extent();
-        if (IntStream.range(0, Box.AXES).anyMatch(axis -> !owned.along(axis).contains(whole.along(axis).length() / 2))) {
+        if (IntStream.range(0, Box.AXES)
+                .anyMatch(axis -> !owned.along(axis).contains(whole.along(axis).length() / 2))) {
             return null;
         }
         Box crop = Box.of(axis -> {
@@ -54,7 +56,10 @@ public record Preview(byte[] before, byte[] after, byte[] removed, double magnif
         Workspace copies = new Workspace();
         return new Image(
                 shape,
-                image.channels().stream().limit(channels).map(grid -> copies.copy(grid, crop).movedTo(shape.whole())).toList());
+                image.channels().stream()
+                        .limit(channels)
+                        .map(grid -> copies.copy(grid, crop).movedTo(shape.whole()))
+                        .toList());
     }
 
     private static byte[] png(Image before, Image after, DoubleBinaryOperator shown) throws IOException {
@@ -63,7 +68,8 @@ public record Preview(byte[] before, byte[] after, byte[] removed, double magnif
             for (int y = 0; y < before.box().height(); y++) {
                 float[] row = picture.channel(c).row(y);
                 for (int x = 0; x < row.length; x++) {
-                    row[x] = (float) shown.applyAsDouble(before.channel(c).row(y)[x], after.channel(c).row(y)[x]);
+                    row[x] = (float) shown.applyAsDouble(
+                            before.channel(c).row(y)[x], after.channel(c).row(y)[x]);
                 }
             }
         }

@@ -1,7 +1,7 @@
 package io.wavesift.sheet;
 
-import io.wavesift.codec.BadInputException.Reason;
 import io.wavesift.codec.BadInputException;
+import io.wavesift.codec.BadInputException.Reason;
 import io.wavesift.image.Grid;
 import io.wavesift.image.Holes;
 import io.wavesift.image.Image;
@@ -12,6 +12,7 @@ import io.wavesift.image.Workspace;
 import io.wavesift.tile.TileGrid;
 import java.io.IOException;
 import java.io.Serializable;
+
 /** The range that PSNR and SSIM are measured against: the sample type's, and for floats the reference's. */
 public record SampleRange(double lowest, double peak) implements Serializable {
     private static final int BAND_SAMPLES = 1 << 22;
@@ -22,14 +23,16 @@ public record SampleRange(double lowest, double peak) implements Serializable {
         if (!clean.whole().equals(input.whole()) || clean.colourChannels() != input.colourChannels()) {
             throw new BadInputException(
                     Reason.MISMATCH,
-                    "it is " + input.size() + " with " + input.colourChannels() + " colour channels, but its reference is "
-                            + clean.size() + " with " + clean.colourChannels());
+                    "it is " + input.size() + " with " + input.colourChannels()
+                            + " colour channels, but its reference is " + clean.size() + " with "
+                            + clean.colourChannels());
         }
         SampleType type = input.sampleType().isFloat() ? clean.sampleType() : input.sampleType();
         if (!clean.sampleType().isFloat() && !clean.sampleType().equals(type)) {
             throw new BadInputException(
                     Reason.MISMATCH,
-                    "it has " + describe(type) + " samples, but its reference has " + describe(clean.sampleType()) + " ones");
+                    "it has " + describe(type) + " samples, but its reference has " + describe(clean.sampleType())
+                            + " ones");
         }
         return type.isFloat() ? measured(reference) : new SampleRange(type.lowest(), type.range());
     }

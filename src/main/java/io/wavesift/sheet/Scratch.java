@@ -8,6 +8,7 @@ import io.wavesift.image.PixelSource;
 import io.wavesift.job.Site;
 import io.wavesift.storage.Location;
 import java.io.IOException;
+
 /** Pixels kept in the run's work folder, in files that can be read by region. */
 public final class Scratch {
     private Scratch() {}

@@ -18,6 +18,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+
 /**
  * One array of samples that is denoised as a whole: a picture, a volume, or one plane of a clip.
  *
@@ -55,14 +56,20 @@ public record Sheet(
     }
 
     /** The last pass on a tile, or with nothing {@code known}, all passes on the whole. */
-    Product produce(PixelSource input, @Nullable PixelSource reference, Box owned, @Nullable Findings known, Workspace workspace)
+    Product produce(
+            PixelSource input,
+            @Nullable PixelSource reference,
+            Box owned,
+            @Nullable Findings known,
+            Workspace workspace)
             throws IOException {
         Denoiser applied = range == null ? denoiser : denoiser.withApron(Ssim.REACH);
         Box box = known == null ? owned : applied.inputBox(shape, owned, known);
         workspace.prepareFor(box);
         Image stored = input.read(box, workspace);
         Image noisy = noise == null ? stored : noise.addTo(stored, name, workspace);
-        Denoiser.Applied denoised = known == null ? applied.denoise(noisy, workspace) : applied.apply(noisy, owned, known, workspace);
+        Denoiser.Applied denoised =
+                known == null ? applied.denoise(noisy, workspace) : applied.apply(noisy, owned, known, workspace);
         Image output = denoised.image();
         Image clean = reference != null ? reference.read(output.box(), workspace) : stored;
         SheetResult result = new SheetResult(

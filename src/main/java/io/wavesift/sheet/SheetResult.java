@@ -5,8 +5,13 @@ import io.wavesift.quality.Fidelity;
 import io.wavesift.stats.Tally;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
+
 /** What the last pass measured on some of a sheet's tiles. */
-public record SheetResult(Findings findings, Fidelity fidelity, Tally ssim, @Nullable Preview preview) implements Serializable {
+public record SheetResult(
+        Findings findings,
+        Fidelity fidelity,
+        Tally ssim,
+        @Nullable Preview preview) implements Serializable {
     SheetResult merged(SheetResult other) {
         return new SheetResult(
                 findings.merged(other.findings),

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /** An input whose sheets are denoised in tiles, once it has been prepared so that every task can read its part. */
 public interface TiledInput extends Serializable {
     /** The first step for an input that cannot be done in one task. It runs on an executor. */
@@ -27,13 +28,18 @@ public interface TiledInput extends Serializable {
      *
      * @param kept the sample type in which tiles are kept for assembly; null if nothing is written
      */
-    record Part(Sheet sheet, Opener input, @Nullable Opener reference, TileGrid tiles, @Nullable SampleType kept)
-            implements Serializable {}
+    record Part(
+            Sheet sheet,
+            Opener input,
+            @Nullable Opener reference,
+            TileGrid tiles,
+            @Nullable SampleType kept) implements Serializable {}
 
     List<Part> parts();
 
     /** Writes the output from the sheets' products, and returns the input's rows. */
-    List<Record> assemble(Desk desk, List<PixelSource> products, List<SheetResult> results, long nanos) throws IOException;
+    List<Record> assemble(Desk desk, List<PixelSource> products, List<SheetResult> results, long nanos)
+            throws IOException;
 
     default List<Sheet> sheets() {
         return parts().stream().map(Part::sheet).toList();

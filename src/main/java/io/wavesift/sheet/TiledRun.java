@@ -17,6 +17,7 @@ import java.util.TreeMap;
 import java.util.UUID;
 import org.apache.spark.broadcast.Broadcast;
 import scala.Tuple2;
+
 /**
  * Takes inputs through prepare, measure and merge as often as their denoisers need, apply, and assemble. The driver
  * holds only the merged statistics between passes. Inputs go in groups, which bounds the scratch space.
@@ -36,7 +37,6 @@ public final class TiledRun {
         private static final long serialVersionUID = 1L;
 
         private final Input input;
-        private final String scratch;
         private final List<TiledSheet> sheets = new ArrayList<>();
         private final Map<Integer, SheetResult> results = new TreeMap<>();
         private Attempt<TiledInput> state;
@@ -44,14 +44,19 @@ public final class TiledRun {
 
         Item(Input input, String scratch, Attempt<TiledInput> state, long nanos) {
             this.input = input;
-            this.scratch = scratch;
             this.state = state;
             this.nanos = nanos;
             TiledInput tiled = state.value();
             List<TiledInput.Part> parts = tiled == null ? List.of() : tiled.parts();
-            long pixels = parts.stream().mapToLong(part -> part.sheet().shape().pixels()).sum();
+            long pixels = parts.stream()
+                    .mapToLong(part -> part.sheet().shape().pixels())
+                    .sum();
             for (TiledInput.Part part : parts) {
-                sheets.add(new TiledSheet(part, scratch + "/" + sheets.size(), pixels, Findings.none(part.sheet().shape())));
+                sheets.add(new TiledSheet(
+                        part,
+                        scratch + "/" + sheets.size(),
+                        pixels,
+                        Findings.none(part.sheet().shape())));
             }
         }
     }
@@ -68,7 +73,9 @@ public final class TiledRun {
         for (int i = 0; i < inputs.size(); i++) {
             group.add(inputs.get(i));
             samples += inputs.get(i).samples();
-            if (i == inputs.size() - 1 || samples >= GROUP_SAMPLES || group.size() >= GROUP_INPUTS_PER_CORE * run.cores()) {
+            if (i == inputs.size() - 1
+                    || samples >= GROUP_SAMPLES
+                    || group.size() >= GROUP_INPUTS_PER_CORE * run.cores()) {
                 new TiledRun(run).process(List.copyOf(group), run.site().scratch("tiles-" + i));
                 group.clear();
                 samples = 0;
@@ -110,7 +117,8 @@ public final class TiledRun {
     }
 
     private void pass(List<int[]> open) {
-        List<TiledSheet> sheets = open.stream().map(at -> items.get(at[0]).sheets.get(at[1])).toList();
+        List<TiledSheet> sheets =
+                open.stream().map(at -> items.get(at[0]).sheets.get(at[1])).toList();
         Broadcast<Parcel<TiledSheet>[]> shared = run.spark().broadcast(parcels(sheets));
         Site site = run.site();
         run.distribute(Run.singly(tasks(sheets)))
@@ -118,7 +126,8 @@ public final class TiledRun {
                     Tiles tiles = task.open().get(0);
                     try (Desk desk = new Desk(site)) {
                         TiledSheet sheet = shared.value()[tiles.sheet].open();
-                        return new Tuple2<>(tiles.sheet, Parcel.of(Attempt.of(() -> sheet.work(desk, tiles.from, tiles.to))));
+                        return new Tuple2<>(
+                                tiles.sheet, Parcel.of(Attempt.of(() -> sheet.work(desk, tiles.from, tiles.to))));
                     }
                 })
                 .reduceByKey(
@@ -130,7 +139,9 @@ public final class TiledRun {
     }
 
     private List<Tiles> tasks(List<TiledSheet> sheets) {
-        long pixels = sheets.stream().mapToLong(sheet -> sheet.part().sheet().shape().pixels()).sum();
+        long pixels = sheets.stream()
+                .mapToLong(sheet -> sheet.part().sheet().shape().pixels())
+                .sum();
         long taskPixels = Math.min(TASK_PIXELS, pixels / (2L * run.cores()));
         List<Tiles> tasks = new ArrayList<>();
         for (int s = 0; s < sheets.size(); s++) {
@@ -167,7 +178,8 @@ public final class TiledRun {
             return;
         }
         desk.finish(item.input, Attempt.of(() -> {
-            List<Mosaic> mosaics = item.sheets.stream().map(sheet -> sheet.mosaic(desk.site())).toList();
+            List<Mosaic> mosaics =
+                    item.sheets.stream().map(sheet -> sheet.mosaic(desk.site())).toList();
             try {
                 return tiled.assemble(desk, List.copyOf(mosaics), List.copyOf(item.results.values()), item.nanos);
             } finally {

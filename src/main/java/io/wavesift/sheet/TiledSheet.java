@@ -1,7 +1,7 @@
 package io.wavesift.sheet;
 
-import io.wavesift.codec.BadInputException.Reason;
 import io.wavesift.codec.BadInputException;
+import io.wavesift.codec.BadInputException.Reason;
 import io.wavesift.denoise.Findings;
 import io.wavesift.image.Box;
 import io.wavesift.image.PixelSource;
@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+
 /** One sheet on its way through the passes: what is known of it so far, and what a task does with a tile of it. */
 record TiledSheet(TiledInput.Part part, String folder, long inputPixels, Findings known) implements Serializable {
     /** What some tiles gave: findings from a measuring pass, or a result from the last. */
@@ -44,8 +45,11 @@ record TiledSheet(TiledInput.Part part, String folder, long inputPixels, Finding
             for (int index = fromTile; index < toTile; index++) {
                 long start = System.nanoTime();
                 Box owned = part.tiles().tile(index);
-                SheetResult result = isLast ? produce(desk, input.pixels(), clean == null ? null : clean.pixels(), index) : null;
-                Findings findings = isLast ? Findings.none(sheet.shape()) : sheet.measure(input.pixels(), owned, known, desk.workspace());
+                SheetResult result =
+                        isLast ? produce(desk, input.pixels(), clean == null ? null : clean.pixels(), index) : null;
+                Findings findings = isLast
+                        ? Findings.none(sheet.shape())
+                        : sheet.measure(input.pixels(), owned, known, desk.workspace());
                 Yield one = new Yield(findings, result, System.nanoTime() - start);
                 all = all == null ? one : all.merged(one);
                 long credit = owned.count() / (sheet.denoiser().passes(sheet.shape()) + 1);
@@ -56,8 +60,10 @@ record TiledSheet(TiledInput.Part part, String folder, long inputPixels, Finding
         return Objects.requireNonNull(all);
     }
 
-    private SheetResult produce(Desk desk, PixelSource input, @Nullable PixelSource reference, int index) throws IOException {
-        Sheet.Product product = part.sheet().produce(input, reference, part.tiles().tile(index), known, desk.workspace());
+    private SheetResult produce(Desk desk, PixelSource input, @Nullable PixelSource reference, int index)
+            throws IOException {
+        Sheet.Product product =
+                part.sheet().produce(input, reference, part.tiles().tile(index), known, desk.workspace());
         if (part.kept() != null) {
             mosaic(desk.site()).keep(index, product.image());
         }

@@ -4,6 +4,7 @@ import io.wavesift.codec.BadInputException;
 import io.wavesift.image.Box;
 import io.wavesift.job.Site;
 import io.wavesift.tile.TileGrid;
+
 /** Chooses tiles that fit a task's heap. The choice never changes the result. */
 public final class Tiling {
     /** Larger pictures are tiled even if they would fit, so that one of them does not keep the other cores idle. */

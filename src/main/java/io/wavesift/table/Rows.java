@@ -51,7 +51,9 @@ public final class Rows {
             Scores scores,
             int tiles,
             @Nullable String camera,
-            @Nullable String output, double millis) implements OfInput {}
+            @Nullable String output,
+            double millis)
+            implements OfInput {}
 
     /** Which subband. */
     public record SubbandKey(int channel, int level, String orientation) {}
@@ -67,7 +69,8 @@ public final class Rows {
             String sigmaSource,
             @Nullable Double lambda,
             @Nullable Double lambda1,
-            @Nullable Double lambda2) implements OfInput {}
+            @Nullable Double lambda2)
+            implements OfInput {}
 
     /** {@code fit}. */
     public record FitRow(
@@ -79,11 +82,12 @@ public final class Rows {
             double ss,
             double wss,
             double kld,
-            double chi2) implements OfInput {}
+            double chi2)
+            implements OfInput {}
 
     /** {@code histograms}: one bin of the non-zero local variances of one subband. */
-    public record HistogramRow(
-            String path, Variant variant, SubbandKey subband, int bin, double binWidth, long count) implements OfInput {}
+    public record HistogramRow(String path, Variant variant, SubbandKey subband, int bin, double binWidth, long count)
+            implements OfInput {}
 
     /** {@code frames}. */
     public record FrameRow(
@@ -95,7 +99,8 @@ public final class Rows {
 
     /** {@code previews}: PNG crops, for a few inputs. {@code removed} is magnified around mid-grey. */
     public record PreviewRow(
-            String path, Variant variant, byte[] before, byte[] after, byte[] removed, double magnification) implements OfInput {}
+            String path, Variant variant, byte[] before, byte[] after, byte[] removed, double magnification)
+            implements OfInput {}
 
     /** {@code failures}. */
     public record FailureRow(String path, String reason, String message) implements OfInput {}
@@ -116,7 +121,8 @@ public final class Rows {
             @Nullable Integer shiftX,
             @Nullable Integer shiftY,
             boolean isMatch,
-            @Nullable String reason) implements OfInput {}
+            @Nullable String reason)
+            implements OfInput {}
 
     /** {@code summary}. */
     public record SummaryRow(
