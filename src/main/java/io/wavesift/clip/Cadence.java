@@ -16,6 +16,12 @@ final class Cadence {
         this.tick = tick;
     }
 
+    /** FFmpeg reads Matroska's rates as fractions with small terms, which turns 60000:1001 into 19001:317. */
+    static Ratio withExactNtsc(Ratio rate) {
+        Ratio ntsc = new Ratio((int) (1000 * Math.rint(rate.value() * 1.001)), 1001);
+        return Math.abs(ntsc.value() - rate.value()) < 7e-7 * rate.value() && rate.value() < 500 ? ntsc : rate;
+    }
+
     void add(long time) {
         if (++steps == 0) {
             first = time;
@@ -33,8 +39,10 @@ final class Cadence {
         }
         double period = 1 / (rate.value() * tick.value());
         // Where a tick is a whole frame, as in AVI, being one out is no rounding.
-        double slack = Math.min(1.001, period / 3);
-        return Math.abs(last - first - steps * period) <= slack && period - shortestStep <= slack && longestStep - period <= slack;
+        double slack = period < 3 && Math.abs(period - Math.rint(period)) < 1e-6 ? 0.25 : 1.001;
+        return Math.abs(last - first - steps * period) <= slack
+                && period - shortestStep <= slack
+                && longestStep - period <= slack;
     }
 
     /** The first stated rate that the frames keep, else the one they do keep, else the first stated. */
@@ -42,6 +50,9 @@ final class Cadence {
         Ratio measured = steps > 0 && longestStep <= Integer.MAX_VALUE / Math.max(1, tick.numerator())
                 ? new Ratio(tick.denominator(), (int) longestStep * tick.numerator())
                 : Ratio.UNKNOWN;
-        return Stream.of(mean, base, measured).filter(this::isSteadyAt).findFirst().orElse(mean.orElse(base).orElse(ClipInfo.DEFAULT_RATE));
+        return Stream.of(mean, base, measured)
+                .filter(this::isSteadyAt)
+                .findFirst()
+                .orElse(mean.orElse(base).orElse(ClipInfo.DEFAULT_RATE));
     }
 }

@@ -38,13 +38,15 @@ public enum ClipFormat {
      *
      * @param original the container that the clip came from, for its sound and timestamps; null for Y4M
      */
-    public void write(List<PixelSource> planes, ClipInfo info, @Nullable ByteSource original, OutputStream out) throws IOException {
+    public void write(List<PixelSource> planes, ClipInfo info, @Nullable ByteSource original, OutputStream out)
+            throws IOException {
         check(info);
         FrameFeed feed = new FrameFeed(planes, info);
         if (this == Y4M) {
             Y4mWriter.write(feed, info, out);
         } else {
-            ContainerWriter.write(this, feed, info, original == null || Clips.readsInPlace(original) ? null : original, out);
+            ContainerWriter.write(
+                    this, feed, info, original == null || Clips.readsInPlace(original) ? null : original, out);
         }
     }
 }

@@ -12,8 +12,15 @@ import java.util.List;
  * @param hasAlphaPlane whether the last plane is opacity
  * @param rate frames a second; the container's nominal or mean rate where it varies
  */
-public record ClipInfo(String format, List<ImageShape> planes, boolean hasAlphaPlane, PixelFormat pixelFormat,
-        Ratio rate, Display display, Colour colour) implements Serializable {
+public record ClipInfo(
+        String format,
+        List<ImageShape> planes,
+        boolean hasAlphaPlane,
+        PixelFormat pixelFormat,
+        Ratio rate,
+        Display display,
+        Colour colour)
+        implements Serializable {
     /** What players assume of a clip that states no rate. */
     static final Ratio DEFAULT_RATE = new Ratio(25, 1);
 

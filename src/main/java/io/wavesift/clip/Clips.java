@@ -24,7 +24,8 @@ public final class Clips {
     /** Opens a Y4M file, in a few small reads if its frame headers have one length. On failure it is left open. */
     public static Clip open(ByteSource y4m) throws IOException {
         Y4mHeader header = Y4mHeader.read(y4m);
-        Y4mFrames frames = new Y4mFrames(y4m, header.length(), SampleBytes.inFrame(header.info(1).planes()));
+        Y4mFrames frames = new Y4mFrames(
+                y4m, header.length(), SampleBytes.inFrame(header.info(1).planes()));
         return new StoredClip(y4m, header.info(frames.count()), frames::start);
     }
 
@@ -40,7 +41,8 @@ public final class Clips {
         long frameBytes = SampleBytes.inFrame(info.planes());
         return new StoredClip(raw, info, frame -> {
             if (raw.length() != frameBytes * info.frames()) {
-                throw new IOException("the scratch file holds " + raw.length() + " bytes, not the " + frameBytes * info.frames() + " that were decoded");
+                throw new IOException("the scratch file holds " + raw.length() + " bytes, not the "
+                        + frameBytes * info.frames() + " that were decoded");
             }
             return frame * frameBytes;
         });

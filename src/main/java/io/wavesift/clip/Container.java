@@ -48,7 +48,9 @@ enum Container {
         } else if (text.length() < 12) {
             return null;
         } else if (text.startsWith("ftyp", 4)) {
-            return ofBrands(text.substring(8, Math.max(12, Math.min(text.length(), ByteBuffer.wrap(head).getInt()))));
+            return ofBrands(text.substring(
+                    8,
+                    Math.max(12, Math.min(text.length(), ByteBuffer.wrap(head).getInt()))));
         }
         // Text may spell an atom's name too, but then the size before it is made of letters.
         String atom = text.substring(4, 8);

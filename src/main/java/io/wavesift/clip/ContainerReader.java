@@ -57,15 +57,26 @@ final class ContainerReader implements VideoDecoder.FrameSink, AutoCloseable {
     private ClipInfo info(Container kind) {
         Opening first = Objects.requireNonNull(opening, "the decoder refuses a clip without frames");
         PixelFormat format = first.unpacker.format();
-        Ratio rate = cadence.rate(Ffmpeg.ratio(stream.avg_frame_rate()), Ffmpeg.ratio(stream.r_frame_rate()));
-        return new ClipInfo(kind.label, first.unpacker.planes(frames), format.hasAlpha(), format, rate, first.display, first.colour);
+        Ratio mean = Ffmpeg.ratio(stream.avg_frame_rate());
+        Ratio rate = cadence.rate(
+                kind == Container.MATROSKA ? Cadence.withExactNtsc(mean) : mean, Ffmpeg.ratio(stream.r_frame_rate()));
+        return new ClipInfo(
+                kind.label,
+                first.unpacker.planes(frames),
+                format.hasAlpha(),
+                format,
+                rate,
+                first.display,
+                first.colour);
     }
 
     private Display displayOf(AVFrame frame) {
         AVCodecParameters stated = stream.codecpar();
         Ratio aspect = Ffmpeg.ratio(stream.sample_aspect_ratio()).orElse(Ffmpeg.ratio(frame.sample_aspect_ratio()));
         Display.Interlacing interlacing = constant(Display.Interlacing.values(), stated.field_order());
-        if ((frame.flags() & AV_FRAME_FLAG_INTERLACED) != 0 && !interlacing.isTopFirst() && !interlacing.isBottomFirst()) {
+        if ((frame.flags() & AV_FRAME_FLAG_INTERLACED) != 0
+                && !interlacing.isTopFirst()
+                && !interlacing.isBottomFirst()) {
             boolean topFirst = (frame.flags() & AV_FRAME_FLAG_TOP_FIELD_FIRST) != 0;
             interlacing = topFirst ? Display.Interlacing.TOP_FIRST : Display.Interlacing.BOTTOM_FIRST;
         }
@@ -79,7 +90,11 @@ final class ContainerReader implements VideoDecoder.FrameSink, AutoCloseable {
     }
 
     private static Colour colourOf(AVFrame frame) {
-        return new Colour(constant(Colour.Range.values(), frame.color_range()), frame.colorspace(), frame.color_primaries(), frame.color_trc(),
+        return new Colour(
+                constant(Colour.Range.values(), frame.color_range()),
+                frame.colorspace(),
+                frame.color_primaries(),
+                frame.color_trc(),
                 constant(Colour.Siting.values(), frame.chroma_location()));
     }
 

@@ -43,14 +43,18 @@ final class ContainerWriter {
         Ffmpeg.set(video.sample_aspect_ratio(), info.display().aspect());
         if (info.display().rotation() != 0 || info.display().mirrored()) {
             int[] matrix = info.display().matrix();
-            ByteBuffer bytes = ByteBuffer.allocate(Integer.BYTES * matrix.length).order(ByteOrder.nativeOrder());
+            ByteBuffer bytes =
+                    ByteBuffer.allocate(Integer.BYTES * matrix.length).order(ByteOrder.nativeOrder());
             bytes.asIntBuffer().put(matrix);
             attach(AV_PKT_DATA_DISPLAYMATRIX, bytes.array());
         }
     }
 
-    static void write(ClipFormat format, FrameFeed feed, ClipInfo info, @Nullable ByteSource original, OutputStream out) throws IOException {
-        FrameTimes times = original == null ? FrameTimes.steady(info) : FrameTimes.of(original, Container.forFfmpeg(original), info);
+    static void write(ClipFormat format, FrameFeed feed, ClipInfo info, @Nullable ByteSource original, OutputStream out)
+            throws IOException {
+        FrameTimes times = original == null
+                ? FrameTimes.steady(info)
+                : FrameTimes.of(original, Container.forFfmpeg(original), info);
         Path file = Files.createTempFile("wavesift-clip-", "." + format.extension());
         try {
             try (Demuxer demuxer = original == null ? null : Demuxer.open(original, Container.forFfmpeg(original));
@@ -78,7 +82,8 @@ final class ContainerWriter {
         }
         encoder.finish(this::writeFrame);
         if (written != info.frames()) {
-            throw Refusals.unsupported("the encoder kept only " + written + " of " + info.frames() + " frames; use another --format");
+            throw Refusals.unsupported(
+                    "the encoder kept only " + written + " of " + info.frames() + " frames; use another --format");
         }
         sound.finish();
         muxer.finish();
@@ -87,13 +92,22 @@ final class ContainerWriter {
     /** Neither encoder reorders, so packets come in the order of their frames. */
     private void writeFrame(AVPacket packet) throws IOException {
         long start = times.start(written++);
-        muxer.write(packet.pts(start).dts(start).duration(times.start(written) - start), encoder.context().time_base(), video);
+        muxer.write(
+                packet.pts(start).dts(start).duration(times.start(written) - start),
+                encoder.context().time_base(),
+                video);
     }
 
     /** What the container says of HDR, 360° and stereo viewing and of cropping is still true of the new frames. */
     private void keepViewingHints(AVCodecParameters source) {
-        for (int type : List.of(AV_PKT_DATA_MASTERING_DISPLAY_METADATA, AV_PKT_DATA_CONTENT_LIGHT_LEVEL, AV_PKT_DATA_SPHERICAL, AV_PKT_DATA_STEREO3D, AV_PKT_DATA_FRAME_CROPPING)) {
-            AVPacketSideData hint = av_packet_side_data_get(source.coded_side_data(), source.nb_coded_side_data(), type);
+        for (int type : List.of(
+                AV_PKT_DATA_MASTERING_DISPLAY_METADATA,
+                AV_PKT_DATA_CONTENT_LIGHT_LEVEL,
+                AV_PKT_DATA_SPHERICAL,
+                AV_PKT_DATA_STEREO3D,
+                AV_PKT_DATA_FRAME_CROPPING)) {
+            AVPacketSideData hint =
+                    av_packet_side_data_get(source.coded_side_data(), source.nb_coded_side_data(), type);
             if (hint != null) {
                 byte[] content = new byte[Math.toIntExact(hint.size())];
                 hint.data().get(content);
@@ -106,7 +120,9 @@ final class ContainerWriter {
         AVCodecParameters target = video.codecpar();
         AVPacketSideData list = new AVPacketSideData(target.coded_side_data());
         int[] count = {target.nb_coded_side_data()};
-        Ffmpeg.allocated(av_packet_side_data_new(list, count, type, content.length, 0)).data().put(content);
+        Ffmpeg.allocated(av_packet_side_data_new(list, count, type, content.length, 0))
+                .data()
+                .put(content);
         target.coded_side_data(list).nb_coded_side_data(count[0]);
     }
 }

@@ -83,18 +83,24 @@ final class Demuxer implements AutoCloseable {
     }
 
     List<AVStream> streams(int mediaType) {
-        return IntStream.range(0, context.nb_streams()).mapToObj(context::streams).filter(stream -> stream.codecpar().codec_type() == mediaType).toList();
+        return IntStream.range(0, context.nb_streams())
+                .mapToObj(context::streams)
+                .filter(stream -> stream.codecpar().codec_type() == mediaType)
+                .toList();
     }
 
     /** The default video stream, or else the first. Cover pictures do not count. */
     AVStream video() throws BadInputException {
-        List<AVStream> moving = streams(AVMEDIA_TYPE_VIDEO).stream().filter(stream -> (stream.disposition() & AV_DISPOSITION_ATTACHED_PIC) == 0).toList();
+        List<AVStream> moving = streams(AVMEDIA_TYPE_VIDEO).stream()
+                .filter(stream -> (stream.disposition() & AV_DISPOSITION_ATTACHED_PIC) == 0)
+                .toList();
         if (moving.isEmpty()) {
-            throw truncated || damagedFrom != Long.MAX_VALUE
-                    ? Refusals.corrupt(cause("the file's header is damaged"), 0)
-                    : Refusals.unsupported("the file holds no video stream");
+            throw unsupported("the file holds no video stream");
         }
-        return moving.stream().filter(stream -> (stream.disposition() & AV_DISPOSITION_DEFAULT) != 0).findFirst().orElse(moving.get(0));
+        return moving.stream()
+                .filter(stream -> (stream.disposition() & AV_DISPOSITION_DEFAULT) != 0)
+                .findFirst()
+                .orElse(moving.get(0));
     }
 
     /** From now on, only these streams are read. */
@@ -106,7 +112,8 @@ final class Demuxer implements AutoCloseable {
     }
 
     /** The next packet, which lasts until the next call; null at the end or at {@link #damage()}. */
-    @Nullable AVPacket next() throws IOException {
+    @Nullable
+    AVPacket next() throws IOException {
         while (damage == null) {
             av_packet_unref(packet);
             int status = av_read_frame(context, packet);
@@ -123,13 +130,21 @@ final class Demuxer implements AutoCloseable {
     }
 
     /** Why reading stopped early; null if it has not. */
-    @Nullable String damage() {
+    @Nullable
+    String damage() {
         return damage;
     }
 
     /** In a file that is known to be cut short, that is the cause of whatever else is wrong. */
     String cause(String symptom) {
         return truncated ? Refusals.TRUNCATED : symptom;
+    }
+
+    /** A header that is cut or damaged can seem to describe anything, so known damage comes first. */
+    BadInputException unsupported(String message) {
+        return truncated || damagedFrom != Long.MAX_VALUE
+                ? Refusals.corrupt(cause("the container is damaged"), 0)
+                : Refusals.unsupported(message);
     }
 
     /** When a video packet is shown, in its stream's ticks. AVI has only the slots that frames fill in turn. */

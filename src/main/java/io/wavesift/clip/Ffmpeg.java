@@ -36,9 +36,11 @@ final class Ffmpeg {
         }
         if (loadFailure != null) {
             Throwable cause = loadFailure.getCause() == null ? loadFailure : loadFailure.getCause();
-            BadInputException refusal = Refusals.unsupported("MP4, MOV, MKV and AVI need the bundled FFmpeg, which does not load on "
-                    + System.getProperty("os.name") + " " + System.getProperty("os.arch") + " (" + cause.getMessage()
-                    + "); use Y4M, or see docs/video-formats.md");
+            BadInputException refusal =
+                    Refusals.unsupported("MP4, MOV, MKV and AVI need the bundled FFmpeg, which does not load on "
+                            + System.getProperty("os.name") + " " + System.getProperty("os.arch") + " ("
+                            + cause.getMessage()
+                            + "); use Y4M, or see docs/video-formats.md");
             refusal.initCause(loadFailure);
             throw refusal;
         }

@@ -49,7 +49,9 @@ final class FrameLedger {
     }
 
     void sent(AVPacket packet) {
-        if (packets < indexed && firstSkipped == NO_LOSS && packet.pos() > avformat_index_get_entry(stream, packets).pos() + CHUNK_HEADER) {
+        if (packets < indexed
+                && firstSkipped == NO_LOSS
+                && packet.pos() > avformat_index_get_entry(stream, packets).pos() + CHUNK_HEADER) {
             firstSkipped = frames;
         }
         packets++;
@@ -69,7 +71,8 @@ final class FrameLedger {
             awaited.clear();
         }
         awaited.remove(frame.pts());
-        for (Map.Entry<Long, Long> passed : awaited.headMap(frame.pts(), false).descendingMap().entrySet()) {
+        for (Map.Entry<Long, Long> passed :
+                awaited.headMap(frame.pts(), false).descendingMap().entrySet()) {
             if (passed.getValue() != NO_LOSS) {
                 break;
             }

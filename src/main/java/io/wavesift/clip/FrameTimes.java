@@ -42,7 +42,8 @@ record FrameTimes(int ticksPerSecond, IntToLongFunction starts) {
         }
         long[] times = stated.build().sorted().toArray();
         // Only decoding tells which packets show nothing.
-        return fitted(times.length == info.frames() ? times : decoded(original, kind, info), lastDuration, tick, info.rate());
+        return fitted(
+                times.length == info.frames() ? times : decoded(original, kind, info), lastDuration, tick, info.rate());
     }
 
     long start(int frame) {
@@ -64,7 +65,9 @@ record FrameTimes(int ticksPerSecond, IntToLongFunction starts) {
         }
         long[] times = shown.build().toArray();
         if (times.length != info.frames()) {
-            throw new BadInputException(Reason.MISMATCH, "the clip now has " + times.length + " frames, not the " + info.frames() + " that were read");
+            throw new BadInputException(
+                    Reason.MISMATCH,
+                    "the clip now has " + times.length + " frames, not the " + info.frames() + " that were read");
         }
         return times;
     }
@@ -76,14 +79,15 @@ record FrameTimes(int ticksPerSecond, IntToLongFunction starts) {
         for (int frame = 0; frame < times.length; frame++) {
             if (starts[frame] == AV_NOPTS_VALUE) {
                 starts[frame] = frame == 0 ? 0 : starts[frame - 1] + period;
-            } else if (frame > 0) {
-                starts[frame] = Math.max(starts[frame], starts[frame - 1] + 1);
             }
             cadence.add(starts[frame]);
         }
         if (cadence.isSteadyAt(rate)) {
             // Undoes the rounding to milliseconds, which would pass for a variable rate in MP4.
             return steady(rate, starts[0] * tick.value());
+        }
+        for (int frame = 1; frame < times.length; frame++) {
+            starts[frame] = Math.max(starts[frame], starts[frame - 1] + 1);
         }
         starts[times.length] = starts[times.length - 1] + (lastDuration > 0 ? lastDuration : period);
         return new FrameTimes(tick.denominator(), frame -> starts[frame] * tick.numerator());

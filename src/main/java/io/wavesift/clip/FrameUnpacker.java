@@ -56,8 +56,9 @@ final class FrameUnpacker implements AutoCloseable {
         ImageShape first = planes.get(0);
         PixelFormat now = formatOf(frame);
         if (frame.width() != first.width() || frame.height() != first.height() || !now.equals(format)) {
-            throw Refusals.unsupported("the frames change from " + first.width() + " x " + first.height() + " " + format.name()
-                    + " to " + frame.width() + " x " + frame.height() + " " + now.name() + " at frame " + number + "; split the clip there");
+            throw Refusals.unsupported("the frames change from " + first.width() + " x " + first.height() + " "
+                    + format.name() + " to " + frame.width() + " x " + frame.height() + " " + now.name() + " at frame "
+                    + number + "; split the clip there");
         }
         for (int index = 0; index < planes.size(); index++) {
             ImageShape plane = planes.get(index);
@@ -74,7 +75,9 @@ final class FrameUnpacker implements AutoCloseable {
         ImageShape plane = planes.get(index);
         AVPixFmtDescriptor layout = av_pix_fmt_desc_get(frame.format());
         AVComponentDescriptor component = layout.comp(index);
-        if (component.step() == SampleBytes.inSample(plane) && component.shift() == 0 && (layout.flags() & AV_PIX_FMT_FLAG_BE) == 0) {
+        if (component.step() == SampleBytes.inSample(plane)
+                && component.shift() == 0
+                && (layout.flags() & AV_PIX_FMT_FLAG_BE) == 0) {
             copy(frame, component.plane(), plane);
             return;
         }
@@ -118,19 +121,28 @@ final class FrameUnpacker implements AutoCloseable {
     private static PixelFormat formatOf(AVFrame frame) throws BadInputException {
         if (frame.format() == AV_PIX_FMT_PAL8) {
             byte[] palette = paletteOf(frame);
-            boolean grey = IntStream.range(0, PALETTE_BYTES / 4).allMatch(i -> palette[4 * i] == palette[4 * i + 1] && palette[4 * i] == palette[4 * i + 2]);
+            boolean grey = IntStream.range(0, PALETTE_BYTES / 4)
+                    .allMatch(i -> palette[4 * i] == palette[4 * i + 1] && palette[4 * i] == palette[4 * i + 2]);
             return new PixelFormat(grey ? PixelFormat.Model.GREY : PixelFormat.Model.RGB, 0, 0, 8, false);
         }
         AVPixFmtDescriptor layout = av_pix_fmt_desc_get(frame.format());
         int components = layout.nb_components();
         int bits = layout.comp(0).depth();
-        boolean oneDepth = IntStream.range(0, components).allMatch(index -> layout.comp(index).depth() == bits);
+        boolean oneDepth = IntStream.range(0, components)
+                .allMatch(index -> layout.comp(index).depth() == bits);
         long foreign = AV_PIX_FMT_FLAG_FLOAT | AV_PIX_FMT_FLAG_BAYER | AV_PIX_FMT_FLAG_XYZ;
         // The luma samples of packed 4:1:1 are not evenly spaced.
-        if (!oneDepth || bits < 8 || bits > 16 || (layout.flags() & foreign) != 0 || frame.format() == AV_PIX_FMT_UYYVYY411) {
-            throw Refusals.unsupported(layout.name().getString() + " frames are not read; convert the clip to grey, YUV or RGB at 8 to 16 bits");
+        if (!oneDepth
+                || bits < 8
+                || bits > 16
+                || (layout.flags() & foreign) != 0
+                || frame.format() == AV_PIX_FMT_UYYVYY411) {
+            throw Refusals.unsupported(layout.name().getString()
+                    + " frames are not read; convert the clip to grey, YUV or RGB at 8 to 16 bits");
         }
-        PixelFormat.Model model = components < 3 ? PixelFormat.Model.GREY : (layout.flags() & AV_PIX_FMT_FLAG_RGB) == 0 ? PixelFormat.Model.YUV : PixelFormat.Model.RGB;
+        PixelFormat.Model model = components < 3
+                ? PixelFormat.Model.GREY
+                : (layout.flags() & AV_PIX_FMT_FLAG_RGB) == 0 ? PixelFormat.Model.YUV : PixelFormat.Model.RGB;
         return new PixelFormat(model, layout.log2_chroma_w(), layout.log2_chroma_h(), bits, components % 2 == 0);
     }
 

@@ -17,10 +17,12 @@ import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_from_context
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_receive_packet;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_send_frame;
 import static org.bytedeco.ffmpeg.global.avformat.AVIO_FLAG_WRITE;
+import static org.bytedeco.ffmpeg.global.avformat.av_codec_get_tag;
 import static org.bytedeco.ffmpeg.global.avformat.av_interleaved_write_frame;
 import static org.bytedeco.ffmpeg.global.avformat.av_write_trailer;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_alloc_output_context2;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_free_context;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_get_riff_audio_tags;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_new_stream;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_query_codec;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_write_header;
@@ -33,12 +35,14 @@ import java.nio.file.Path;
 import java.util.Set;
 import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
+import org.bytedeco.ffmpeg.avformat.AVCodecTag;
 import org.bytedeco.ffmpeg.avformat.AVFormatContext;
 import org.bytedeco.ffmpeg.avformat.AVIOContext;
 import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.bytedeco.ffmpeg.avutil.AVDictionary;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.ffmpeg.avutil.AVRational;
+import org.bytedeco.javacpp.PointerPointer;
 import org.jspecify.annotations.Nullable;
 
 /** Writes packets to a local MKV or MP4 file, since both formats go back to fill in their index. */
@@ -58,15 +62,20 @@ final class Muxer implements AutoCloseable {
     Muxer(ClipFormat format, Path file) throws IOException {
         this.format = format;
         url = "file:" + file.toAbsolutePath();
-        Ffmpeg.require(avformat_alloc_output_context2(context, null, format == ClipFormat.MKV ? "matroska" : "mp4", url), "set up the output");
+        Ffmpeg.require(
+                avformat_alloc_output_context2(context, null, format == ClipFormat.MKV ? "matroska" : "mp4", url),
+                "set up the output");
         // Without random identifiers, the same frames give the same bytes.
         context.flags(context.flags() | AVFMT_FLAG_BITEXACT).max_interleave_delta(LONGEST_WAIT);
     }
 
     /** Gives an encoder a frame, or null for the end, and passes on the packets that are ready. */
-    static void encode(AVCodecContext encoder, @Nullable AVFrame frame, AVPacket packet, PacketSink sink) throws IOException {
+    static void encode(AVCodecContext encoder, @Nullable AVFrame frame, AVPacket packet, PacketSink sink)
+            throws IOException {
         Ffmpeg.require(avcodec_send_frame(encoder, frame), "encode a frame");
-        for (int status = avcodec_receive_packet(encoder, packet); !Ffmpeg.isExhausted(status); status = avcodec_receive_packet(encoder, packet)) {
+        for (int status = avcodec_receive_packet(encoder, packet);
+                !Ffmpeg.isExhausted(status);
+                status = avcodec_receive_packet(encoder, packet)) {
             Ffmpeg.require(status, "encode a frame");
             sink.accept(packet);
         }
@@ -78,9 +87,24 @@ final class Muxer implements AutoCloseable {
 
     /** Whether sound in this codec can be copied. MP4 has room for more, such as PCM, that few players then read. */
     boolean holdsSound(int codec) {
-        return format == ClipFormat.MKV
-                ? codec != AV_CODEC_ID_NONE && avformat_query_codec(context.oformat(), codec, FF_COMPLIANCE_NORMAL) == 1
-                : Set.of(AV_CODEC_ID_AAC, AV_CODEC_ID_MP3, AV_CODEC_ID_MP2, AV_CODEC_ID_AC3, AV_CODEC_ID_EAC3, AV_CODEC_ID_DTS, AV_CODEC_ID_ALAC, AV_CODEC_ID_FLAC, AV_CODEC_ID_OPUS).contains(codec);
+        if (format == ClipFormat.MKV && codec != AV_CODEC_ID_NONE) {
+            // Besides its own codecs, Matroska wraps any that WAV has a tag for.
+            try (PointerPointer<AVCodecTag> wavTags = new PointerPointer<>(avformat_get_riff_audio_tags(), null)) {
+                return avformat_query_codec(context.oformat(), codec, FF_COMPLIANCE_NORMAL) == 1
+                        || av_codec_get_tag(wavTags, codec) != 0;
+            }
+        }
+        return Set.of(
+                        AV_CODEC_ID_AAC,
+                        AV_CODEC_ID_MP3,
+                        AV_CODEC_ID_MP2,
+                        AV_CODEC_ID_AC3,
+                        AV_CODEC_ID_EAC3,
+                        AV_CODEC_ID_DTS,
+                        AV_CODEC_ID_ALAC,
+                        AV_CODEC_ID_FLAC,
+                        AV_CODEC_ID_OPUS)
+                .contains(codec);
     }
 
     AVStream addStream() {
@@ -100,22 +124,28 @@ final class Muxer implements AutoCloseable {
         if (format == ClipFormat.MP4) {
             Ffmpeg.require(av_opt_set(context.priv_data(), "movflags", "+faststart", 0), "put the index first");
         }
-        int status = avformat_write_header(context, (AVDictionary) null);
-        Ffmpeg.require(file.error(), "write its temporary file");
-        if (status < 0) {
-            throw Refusals.unsupported(format + " cannot hold this clip's streams (" + Ffmpeg.describe(status) + "); use another --format");
-        }
+        checkWritten(avformat_write_header(context, (AVDictionary) null));
     }
 
     /** Takes the packet's content. Its times count ticks of {@code tick} seconds. */
     void write(AVPacket packet, AVRational tick, AVStream stream) throws IOException {
         av_packet_rescale_ts(packet, tick, stream.time_base());
-        Ffmpeg.require(av_interleaved_write_frame(context, packet.stream_index(stream.index()).pos(-1)), "write its temporary file");
+        checkWritten(av_interleaved_write_frame(
+                context, packet.stream_index(stream.index()).pos(-1)));
     }
 
     void finish() throws IOException {
         Ffmpeg.require(av_write_trailer(context), "finish its temporary file");
         Ffmpeg.require(closeFile(), "close its temporary file");
+    }
+
+    /** A fault of the disk is worth another try, and the muxer's objection to a stream is not. */
+    private void checkWritten(int status) throws IOException {
+        Ffmpeg.require(context.pb().error(), "write its temporary file");
+        if (status < 0) {
+            throw Refusals.unsupported(format + " cannot hold this clip's streams (" + Ffmpeg.describe(status)
+                    + "); use another --format");
+        }
     }
 
     private int closeFile() {

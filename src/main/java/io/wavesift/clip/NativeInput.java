@@ -59,7 +59,8 @@ final class NativeInput implements AutoCloseable {
         this.bytes = bytes;
         length = bytes.length();
         key = Ffmpeg.allocated(av_malloc(1));
-        context = Ffmpeg.allocated(avio_alloc_context(new BytePointer(Ffmpeg.allocated(av_malloc(BUFFER_BYTES))), BUFFER_BYTES, 0, key, READ, null, SEEK));
+        context = Ffmpeg.allocated(avio_alloc_context(
+                new BytePointer(Ffmpeg.allocated(av_malloc(BUFFER_BYTES))), BUFFER_BYTES, 0, key, READ, null, SEEK));
         OPEN.put(key.address(), this);
     }
 

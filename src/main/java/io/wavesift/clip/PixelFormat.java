@@ -44,7 +44,8 @@ public record PixelFormat(Model model, int chromaShiftX, int chromaShiftY, int b
         ImageShape full = new ImageShape(width, height, frames, 1, false, type);
         List<ImageShape> planes = new ArrayList<>(List.of(full));
         if (model != Model.GREY) {
-            ImageShape chroma = new ImageShape(-(-width >> chromaShiftX), -(-height >> chromaShiftY), frames, 1, false, type);
+            ImageShape chroma =
+                    new ImageShape(-(-width >> chromaShiftX), -(-height >> chromaShiftY), frames, 1, false, type);
             planes.addAll(List.of(chroma, chroma));
         }
         if (hasAlpha) {

@@ -13,7 +13,9 @@ public record Ratio(int numerator, int denominator) implements Serializable {
             numerator = 0;
             denominator = 1;
         }
-        int common = BigInteger.valueOf(numerator).gcd(BigInteger.valueOf(denominator)).intValue();
+        int common = BigInteger.valueOf(numerator)
+                .gcd(BigInteger.valueOf(denominator))
+                .intValue();
         numerator /= common;
         denominator /= common;
     }

@@ -51,7 +51,8 @@ import org.jspecify.annotations.Nullable;
 final class RecodedSound implements SoundTrack {
     private static final int FRAME_SAMPLES = 1024;
     private static final int AAC_BITS_PER_CHANNEL = 128_000;
-    private static final Set<Integer> AAC_RATES = Set.of(8000, 11_025, 12_000, 16_000, 22_050, 24_000, 32_000, 44_100, 48_000, 64_000, 88_200, 96_000);
+    private static final Set<Integer> AAC_RATES =
+            Set.of(8000, 11_025, 12_000, 16_000, 22_050, 24_000, 32_000, 44_100, 48_000, 64_000, 88_200, 96_000);
 
     /** A longer jump in the timestamps is a real pause rather than their rounding. */
     private static final double SHORTEST_PAUSE_SECONDS = 0.02;
@@ -77,7 +78,11 @@ final class RecodedSound implements SoundTrack {
         encoder = Ffmpeg.allocated(avcodec_alloc_context3(avcodec_find_encoder_by_name(aac ? "aac" : "pcm_s24le")));
         waiting = Ffmpeg.allocated(av_audio_fifo_alloc(sampleFormat, channels, FRAME_SAMPLES));
         int rate = !aac || AAC_RATES.contains(stated.sample_rate()) ? stated.sample_rate() : 48_000;
-        encoder.sample_fmt(sampleFormat).sample_rate(rate).thread_count(1).bit_rate((long) AAC_BITS_PER_CHANNEL * channels).flags(AV_CODEC_FLAG_GLOBAL_HEADER | AV_CODEC_FLAG_BITEXACT);
+        encoder.sample_fmt(sampleFormat)
+                .sample_rate(rate)
+                .thread_count(1)
+                .bit_rate((long) AAC_BITS_PER_CHANNEL * channels)
+                .flags(AV_CODEC_FLAG_GLOBAL_HEADER | AV_CODEC_FLAG_BITEXACT);
         av_channel_layout_default(encoder.ch_layout(), channels);
         Ffmpeg.set(encoder.time_base(), new Ratio(1, rate));
         try {
@@ -92,8 +97,10 @@ final class RecodedSound implements SoundTrack {
     private void openCodecs(AVStream source) throws IOException {
         Ffmpeg.require(avcodec_parameters_to_context(decoder, source.codecpar()), "set up the sound's decoder");
         decoder.thread_count(1).pkt_timebase(source.time_base());
-        if (avcodec_open2(decoder, null, (AVDictionary) null) < 0 || avcodec_open2(encoder, null, (AVDictionary) null) < 0) {
-            throw Refusals.unsupported("the sound in stream " + source.index() + " cannot be converted for " + muxer.format() + "; use another --format");
+        if (avcodec_open2(decoder, null, (AVDictionary) null) < 0
+                || avcodec_open2(encoder, null, (AVDictionary) null) < 0) {
+            throw Refusals.unsupported("the sound in stream " + source.index() + " cannot be converted for "
+                    + muxer.format() + "; use another --format");
         }
     }
 
@@ -124,12 +131,15 @@ final class RecodedSound implements SoundTrack {
     private void convertDecoded() throws IOException {
         while (avcodec_receive_frame(decoder, decoded) >= 0) {
             long time = decoded.best_effort_timestamp();
-            long due = time == AV_NOPTS_VALUE ? 0 : av_rescale_q(time, decoder.pkt_timebase(), encoder.time_base()) - av_audio_fifo_size(waiting);
+            long due = time == AV_NOPTS_VALUE
+                    ? 0
+                    : av_rescale_q(time, decoder.pkt_timebase(), encoder.time_base()) - av_audio_fifo_size(waiting);
             if (nextSample == AV_NOPTS_VALUE || due > nextSample + SHORTEST_PAUSE_SECONDS * encoder.sample_rate()) {
                 nextSample = due;
             }
             if (decoded.ch_layout().order() == AV_CHANNEL_ORDER_UNSPEC) {
-                av_channel_layout_default(decoded.ch_layout(), decoded.ch_layout().nb_channels());
+                av_channel_layout_default(
+                        decoded.ch_layout(), decoded.ch_layout().nb_channels());
             }
             convert(decoded);
             encodeWaiting(FRAME_SAMPLES);
@@ -144,7 +154,8 @@ final class RecodedSound implements SoundTrack {
         }
         Ffmpeg.require(status, "convert the sound");
         if (converted.nb_samples() > 0) {
-            Ffmpeg.require(av_audio_fifo_write(waiting, converted.extended_data(), converted.nb_samples()), "hold the sound");
+            Ffmpeg.require(
+                    av_audio_fifo_write(waiting, converted.extended_data(), converted.nb_samples()), "hold the sound");
         }
     }
 

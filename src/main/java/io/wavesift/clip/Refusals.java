@@ -22,7 +22,8 @@ final class Refusals {
     /** A frame must fit in arrays, and within FFmpeg's own limit. */
     static void checkFrameSize(int width, int height) throws BadInputException {
         if ((long) width * height > 1 << 28) {
-            throw new BadInputException(Reason.TOO_LARGE, width + " x " + height + " pixels is over the limit of 268 megapixels a frame");
+            throw new BadInputException(
+                    Reason.TOO_LARGE, width + " x " + height + " pixels is over the limit of 268 megapixels a frame");
         }
     }
 }

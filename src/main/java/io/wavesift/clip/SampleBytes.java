@@ -25,7 +25,9 @@ final class SampleBytes {
     }
 
     static long inFrame(List<ImageShape> planes) {
-        return planes.stream().mapToLong(plane -> (long) inRow(plane) * plane.height()).sum();
+        return planes.stream()
+                .mapToLong(plane -> (long) inRow(plane) * plane.height())
+                .sum();
     }
 
     static void unpack(byte[] source, int offset, int sampleBytes, float[] row, int count) {
@@ -35,7 +37,8 @@ final class SampleBytes {
             }
         } else {
             for (int x = 0; x < count; x++) {
-                row[x] = BYTE_VALUES[source[offset + 2 * x] & 0xFF] + 256 * BYTE_VALUES[source[offset + 2 * x + 1] & 0xFF];
+                row[x] = BYTE_VALUES[source[offset + 2 * x] & 0xFF]
+                        + 256 * BYTE_VALUES[source[offset + 2 * x + 1] & 0xFF];
             }
         }
     }

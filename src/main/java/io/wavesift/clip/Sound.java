@@ -39,14 +39,18 @@ final class Sound implements AutoCloseable {
             int codec = source.codecpar().codec_id();
             // Phones add spatial sound in private codecs, beside an ordinary track of the same recording.
             if (muxer.holdsSound(codec) || avcodec_find_decoder(codec) != null) {
-                SoundTrack track = muxer.holdsSound(codec) ? new CopiedSound(source, muxer) : new RecodedSound(source, muxer);
-                routes.put(source.index(), new Route(track, Ffmpeg.ratio(source.time_base()).value()));
+                SoundTrack track =
+                        muxer.holdsSound(codec) ? new CopiedSound(source, muxer) : new RecodedSound(source, muxer);
+                routes.put(
+                        source.index(),
+                        new Route(track, Ffmpeg.ratio(source.time_base()).value()));
                 copyLabels(source, track.target());
                 kept.add(source);
             }
         }
         if (kept.isEmpty() && !all.isEmpty()) {
-            throw Refusals.unsupported("the sound is in a codec that can be neither copied nor decoded; use --format y4m, which leaves it out");
+            throw Refusals.unsupported(
+                    "the sound is in a codec that can be neither copied nor decoded; use --format y4m, which leaves it out");
         }
         demuxer.select(kept);
         original = kept.isEmpty() ? null : demuxer;
@@ -57,7 +61,8 @@ final class Sound implements AutoCloseable {
             AVPacket packet = original.next();
             if (packet == null) {
                 if (original.damage() != null) {
-                    throw new BadInputException(Reason.CORRUPT, "the sound cannot be read to its end: " + original.damage());
+                    throw new BadInputException(
+                            Reason.CORRUPT, "the sound cannot be read to its end: " + original.damage());
                 }
                 original = null;
             } else {
@@ -81,9 +86,8 @@ final class Sound implements AutoCloseable {
         if (packet.dts() != AV_NOPTS_VALUE) {
             reached = packet.dts() * route.tickSeconds;
         }
-        if ((packet.flags() & AV_PKT_FLAG_DISCARD) == 0) {
-            route.track.accept(packet);
-        } else if (reached >= -LEAD_IN_SECONDS && reached < 0) {
+        boolean hidden = (packet.flags() & AV_PKT_FLAG_DISCARD) != 0;
+        if (!hidden || reached < 0 && reached + packet.duration() * route.tickSeconds >= -LEAD_IN_SECONDS) {
             route.track.accept(packet);
         }
     }

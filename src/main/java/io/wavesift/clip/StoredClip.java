@@ -22,7 +22,10 @@ record StoredClip(ByteSource bytes, ClipInfo info, FrameStarts starts) implement
 
     @Override
     public PixelSource plane(int index) {
-        return new Plane(this, info.planes().get(index), SampleBytes.inFrame(info.planes().subList(0, index)));
+        return new Plane(
+                this,
+                info.planes().get(index),
+                SampleBytes.inFrame(info.planes().subList(0, index)));
     }
 
     @Override
@@ -40,9 +43,12 @@ record StoredClip(ByteSource bytes, ClipInfo info, FrameStarts starts) implement
             int sampleBytes = SampleBytes.inSample(shape);
             int stride = SampleBytes.inRow(shape);
             int wanted = box.width() * sampleBytes;
-            int rowsAtOnce = stride - wanted >= WORTH_SKIPPING ? 1 : Math.max(1, Math.min(box.height(), LONGEST_READ / stride));
+            int rowsAtOnce =
+                    stride - wanted >= WORTH_SKIPPING ? 1 : Math.max(1, Math.min(box.height(), LONGEST_READ / stride));
             byte[] buffer = new byte[(rowsAtOnce - 1) * stride + wanted];
-            long corner = offsetInFrame + (long) box.y().start() * stride + (long) box.x().start() * sampleBytes;
+            long corner = offsetInFrame
+                    + (long) box.y().start() * stride
+                    + (long) box.x().start() * sampleBytes;
             Grid grid = target.channel(0);
             for (int t = 0; t < box.frames(); t++) {
                 long start = clip.starts.of(box.t().start() + t) + corner;

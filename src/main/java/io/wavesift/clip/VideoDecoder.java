@@ -87,7 +87,9 @@ final class VideoDecoder implements AutoCloseable {
         }
         int status = avcodec_open2(context, codec, (AVDictionary) null);
         if (status < 0) {
-            throw status == AVERROR_PATCHWELCOME ? unreadableCodec() : Refusals.corrupt(demuxer.cause("the video stream's header is damaged"), 0);
+            throw status == AVERROR_PATCHWELCOME
+                    ? unreadableCodec()
+                    : Refusals.corrupt(demuxer.cause("the video stream's header is damaged"), 0);
         }
     }
 
@@ -124,7 +126,8 @@ final class VideoDecoder implements AutoCloseable {
     /** Counts also the frames held back for reordering, up to the first gap in time. */
     private long salvagedFrames() {
         avcodec_send_packet(context, null);
-        while (avcodec_receive_frame(context, frame) >= 0 && isSound()
+        while (avcodec_receive_frame(context, frame) >= 0
+                && isSound()
                 && (ledger.frames() == 0 || frame.best_effort_timestamp() <= lastTime + lastDuration * 3 / 2)) {
             count();
         }
@@ -146,7 +149,7 @@ final class VideoDecoder implements AutoCloseable {
     }
 
     private BadInputException unreadableCodec() {
-        return Refusals.unsupported("the bundled FFmpeg cannot decode this video stream ("
+        return demuxer.unsupported("the bundled FFmpeg cannot decode this video stream ("
                 + avcodec_get_name(stream.codecpar().codec_id()).getString() + "); convert it to Y4M or FFV1");
     }
 

@@ -60,7 +60,8 @@ final class VideoEncoder implements AutoCloseable {
         }
         AVCodec codec = avcodec_find_encoder_by_name(lossless ? "ffv1" : "libopenh264");
         if (codec == null) {
-            throw Refusals.unsupported("this platform's FFmpeg has no encoder for " + format + "; use another --format");
+            throw Refusals.unsupported(
+                    "this platform's FFmpeg has no encoder for " + format + "; use another --format");
         }
         context = Ffmpeg.allocated(avcodec_alloc_context3(codec));
         frame = Ffmpeg.allocated(av_frame_alloc());
@@ -73,7 +74,8 @@ final class VideoEncoder implements AutoCloseable {
         }
         if (avcodec_open2(context, codec, (AVDictionary) null) < 0) {
             close();
-            throw Refusals.unsupported(format + " cannot hold " + framesOf(info) + "; use --format " + (lossless ? "y4m" : "mkv"));
+            throw Refusals.unsupported(
+                    format + " cannot hold " + framesOf(info) + "; use --format " + (lossless ? "y4m" : "mkv"));
         }
     }
 
@@ -89,7 +91,13 @@ final class VideoEncoder implements AutoCloseable {
         AVPixFmtDescriptor layout = av_pix_fmt_desc_get(context.pix_fmt());
         for (int plane = 0; plane < info.planes().size(); plane++) {
             AVComponentDescriptor place = layout.comp(plane);
-            feed.pack(number, plane, buffers.get(place.plane()), place.offset(), place.step(), frame.linesize(place.plane()));
+            feed.pack(
+                    number,
+                    plane,
+                    buffers.get(place.plane()),
+                    place.offset(),
+                    place.step(),
+                    frame.linesize(place.plane()));
         }
         for (int index = 0; index < buffers.size(); index++) {
             frame.data(index).put(buffers.get(index));
@@ -104,10 +112,14 @@ final class VideoEncoder implements AutoCloseable {
     private static void checkH264(ClipInfo info) throws BadInputException {
         int width = info.width();
         int height = info.height();
-        boolean sizeFits = width % 2 == 0 && height % 2 == 0 && Math.min(width, height) >= H264_SHORTEST_SIDE
+        boolean sizeFits = width % 2 == 0
+                && height % 2 == 0
+                && Math.min(width, height) >= H264_SHORTEST_SIDE
                 && (width + 15) / 16 * ((height + 15) / 16) <= H264_MOST_MACROBLOCKS;
         if (!sizeFits || !Set.of("yuv420p", "gray").contains(info.pixelFormat().name())) {
-            throw Refusals.unsupported("MP4 output takes 8-bit 4:2:0 or grey frames with even sides, from 16 x 16 to 4096 x 2304 pixels, not " + framesOf(info) + "; use --format mkv");
+            throw Refusals.unsupported(
+                    "MP4 output takes 8-bit 4:2:0 or grey frames with even sides, from 16 x 16 to 4096 x 2304 pixels, not "
+                            + framesOf(info) + "; use --format mkv");
         }
     }
 
@@ -117,9 +129,15 @@ final class VideoEncoder implements AutoCloseable {
 
     private void describeClip(int ticksPerSecond) {
         Colour colour = info.colour();
-        context.width(info.width()).height(info.height()).thread_count(1).flags(AV_CODEC_FLAG_GLOBAL_HEADER)
-                .color_range(colour.range().ordinal()).colorspace(colour.matrix()).color_primaries(colour.primaries())
-                .color_trc(colour.transfer()).chroma_sample_location(colour.siting().ordinal())
+        context.width(info.width())
+                .height(info.height())
+                .thread_count(1)
+                .flags(AV_CODEC_FLAG_GLOBAL_HEADER)
+                .color_range(colour.range().ordinal())
+                .colorspace(colour.matrix())
+                .color_primaries(colour.primaries())
+                .color_trc(colour.transfer())
+                .chroma_sample_location(colour.siting().ordinal())
                 .field_order(info.display().interlacing().ordinal());
         Ffmpeg.set(context.time_base(), new Ratio(1, ticksPerSecond));
         Ffmpeg.set(context.framerate(), info.rate());
@@ -139,8 +157,15 @@ final class VideoEncoder implements AutoCloseable {
 
     private void chooseH264() {
         // The quantiser is pinned, so the bit rate only has to be out of the way.
-        long bitRate = (long) Math.max(1e6, Math.min(2e8, 4.0 * info.width() * info.height() * info.rate().value()));
-        context.pix_fmt(AV_PIX_FMT_YUV420P).profile(AV_PROFILE_H264_HIGH).qmin(H264_QUANTISER).qmax(H264_QUANTISER).bit_rate(bitRate).gop_size(H264_KEY_INTERVAL);
+        long bitRate = (long) Math.max(
+                1e6,
+                Math.min(2e8, 4.0 * info.width() * info.height() * info.rate().value()));
+        context.pix_fmt(AV_PIX_FMT_YUV420P)
+                .profile(AV_PROFILE_H264_HIGH)
+                .qmin(H264_QUANTISER)
+                .qmax(H264_QUANTISER)
+                .bit_rate(bitRate)
+                .gop_size(H264_KEY_INTERVAL);
         if (info.pixelFormat().model() == PixelFormat.Model.GREY && context.colorspace() == AVCOL_SPC_RGB) {
             // Under this matrix the neutral chroma would be shown as blue and red.
             context.colorspace(Colour.UNSPECIFIED);
@@ -149,10 +174,17 @@ final class VideoEncoder implements AutoCloseable {
 
     private void allocateFrame() throws IOException {
         Display.Interlacing order = info.display().interlacing();
-        int fields = order.isTopFirst() ? AV_FRAME_FLAG_INTERLACED | AV_FRAME_FLAG_TOP_FIELD_FIRST : order.isBottomFirst() ? AV_FRAME_FLAG_INTERLACED : 0;
-        frame.format(context.pix_fmt()).width(info.width()).height(info.height()).flags(fields).sample_aspect_ratio(context.sample_aspect_ratio());
+        int fields = order.isTopFirst()
+                ? AV_FRAME_FLAG_INTERLACED | AV_FRAME_FLAG_TOP_FIELD_FIRST
+                : order.isBottomFirst() ? AV_FRAME_FLAG_INTERLACED : 0;
+        frame.format(context.pix_fmt())
+                .width(info.width())
+                .height(info.height())
+                .flags(fields)
+                .sample_aspect_ratio(context.sample_aspect_ratio());
         Ffmpeg.require(av_frame_get_buffer(frame, 0), "allocate a frame");
-        int chromaHeight = -(-info.height() >> av_pix_fmt_desc_get(context.pix_fmt()).log2_chroma_h());
+        int chromaHeight =
+                -(-info.height() >> av_pix_fmt_desc_get(context.pix_fmt()).log2_chroma_h());
         for (int index = 0; index < av_pix_fmt_count_planes(context.pix_fmt()); index++) {
             byte[] buffer = new byte[frame.linesize(index) * (index == 1 || index == 2 ? chromaHeight : info.height())];
             // A grey clip in H.264 leaves its chroma at this neutral value.

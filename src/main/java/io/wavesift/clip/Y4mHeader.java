@@ -15,7 +15,8 @@ import java.util.regex.Pattern;
  *
  * @param length its bytes, with the line feed
  */
-record Y4mHeader(int length, int width, int height, PixelFormat pixelFormat, Ratio rate, Display display, Colour colour) {
+record Y4mHeader(
+        int length, int width, int height, PixelFormat pixelFormat, Ratio rate, Display display, Colour colour) {
     static final String MAGIC = "YUV4MPEG2 ";
     static final int LONGEST_LINE = 4096;
 
@@ -37,7 +38,14 @@ record Y4mHeader(int length, int width, int height, PixelFormat pixelFormat, Rat
     }
 
     ClipInfo info(int frames) {
-        return new ClipInfo(Container.Y4M.label, pixelFormat.planes(width, height, frames), pixelFormat.hasAlpha(), pixelFormat, rate, display, colour);
+        return new ClipInfo(
+                Container.Y4M.label,
+                pixelFormat.planes(width, height, frames),
+                pixelFormat.hasAlpha(),
+                pixelFormat,
+                rate,
+                display,
+                colour);
     }
 
     /** Values by their letter, or by their whole name for the extensions that begin with X. */
@@ -61,10 +69,12 @@ record Y4mHeader(int length, int width, int height, PixelFormat pixelFormat, Rat
             throw Refusals.corrupt("the Y4M header gives a size of " + width + " x " + height + " pixels", 0);
         }
         Refusals.checkFrameSize(width, height);
-        String spaceName = tags.getOrDefault("C", tags.getOrDefault("XYSCSS", "420jpeg")).toLowerCase(Locale.ROOT);
+        String spaceName =
+                tags.getOrDefault("C", tags.getOrDefault("XYSCSS", "420jpeg")).toLowerCase(Locale.ROOT);
         Matcher space = COLOUR_SPACE.matcher(spaceName);
         if (!space.matches()) {
-            throw Refusals.unsupported("the Y4M colour space " + quoted(spaceName) + " is not read; use mono, 411, 420, 422 or 444 at 8 to 16 bits");
+            throw Refusals.unsupported("the Y4M colour space " + quoted(spaceName)
+                    + " is not read; use mono, 411, 420, 422 or 444 at 8 to 16 bits");
         }
         Ratio rate = ratio("frame rate", tags.getOrDefault("F", "0:0")).orElse(ClipInfo.DEFAULT_RATE);
         return new Y4mHeader(length, width, height, pixelFormat(space), rate, display(tags), colour(tags, space));
@@ -93,7 +103,8 @@ record Y4mHeader(int length, int width, int height, PixelFormat pixelFormat, Rat
         String turn = tags.getOrDefault("XTURN", "");
         boolean turned = turn.matches("\\d{1,3}m?");
         int rotation = turned ? Integer.parseInt(turn.replace("m", "")) : 0;
-        return new Display(ratio("aspect", tags.getOrDefault("A", "0:0")), rotation, turned && turn.endsWith("m"), interlacing);
+        return new Display(
+                ratio("aspect", tags.getOrDefault("A", "0:0")), rotation, turned && turn.endsWith("m"), interlacing);
     }
 
     private static Colour colour(Map<String, String> tags, Matcher space) {
@@ -113,7 +124,9 @@ record Y4mHeader(int length, int width, int height, PixelFormat pixelFormat, Rat
 
     private static Ratio ratio(String what, String text) throws BadInputException {
         int colon = text.indexOf(':');
-        return colon < 0 ? new Ratio(number(what, text), 1) : new Ratio(number(what, text.substring(0, colon)), number(what, text.substring(colon + 1)));
+        return colon < 0
+                ? new Ratio(number(what, text), 1)
+                : new Ratio(number(what, text.substring(0, colon)), number(what, text.substring(colon + 1)));
     }
 
     private static int number(String what, String text) throws BadInputException {

@@ -41,7 +41,9 @@ final class Y4mWriter {
     private static String header(ClipInfo info) {
         Display display = info.display();
         Display.Interlacing order = display.interlacing();
-        String fields = order.isTopFirst() ? "t" : order.isBottomFirst() ? "b" : order == Display.Interlacing.PROGRESSIVE ? "p" : "?";
+        String fields = order.isTopFirst()
+                ? "t"
+                : order.isBottomFirst() ? "b" : order == Display.Interlacing.PROGRESSIVE ? "p" : "?";
         StringBuilder header = new StringBuilder(Y4mHeader.MAGIC)
                 .append("W" + info.width() + " H" + info.height() + " F" + info.rate() + " I" + fields)
                 .append(" A" + (display.aspect().isKnown() ? display.aspect() : "0:0"))

@@ -29,15 +29,35 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Writing and reading back with the bundled library alone. */
 class ClipFormatTest {
     @ParameterizedTest
-    @CsvSource({"GREY,0,0,8,false", "GREY,0,0,8,true", "GREY,0,0,12,false", "GREY,0,0,16,false", "YUV,1,1,8,false", "YUV,1,1,8,true", "YUV,1,1,10,false", "YUV,2,0,8,false", "YUV,0,1,8,false",
-        "YUV,1,0,10,false", "YUV,0,0,16,true", "RGB,0,0,8,false", "RGB,0,0,8,true", "RGB,0,0,10,false", "RGB,0,0,16,false"})
-    void mkvIsLosslessAtAnySize(PixelFormat.Model model, int shiftX, int shiftY, int bits, boolean alpha) throws IOException {
-        for (int[] size : new int[][] {{1, 1, 1}, {3, 2, 2}, {31, 17, 3}, {32, 32, 1}, {33, 35, 2}, {35, 39, 1}, {363, 291, 1}}) {
-            TestClip clip = TestClip.drawn(new PixelFormat(model, shiftX, shiftY, bits, alpha), size[0], size[1], size[2]);
+    @CsvSource({
+        "GREY,0,0,8,false",
+        "GREY,0,0,8,true",
+        "GREY,0,0,12,false",
+        "GREY,0,0,16,false",
+        "YUV,1,1,8,false",
+        "YUV,1,1,8,true",
+        "YUV,1,1,10,false",
+        "YUV,2,0,8,false",
+        "YUV,0,1,8,false",
+        "YUV,1,0,10,false",
+        "YUV,0,0,16,true",
+        "RGB,0,0,8,false",
+        "RGB,0,0,8,true",
+        "RGB,0,0,10,false",
+        "RGB,0,0,16,false"
+    })
+    void mkvIsLosslessAtAnySize(PixelFormat.Model model, int shiftX, int shiftY, int bits, boolean alpha)
+            throws IOException {
+        for (int[] size :
+                new int[][] {{1, 1, 1}, {3, 2, 2}, {31, 17, 3}, {32, 32, 1}, {33, 35, 2}, {35, 39, 1}, {363, 291, 1}}) {
+            TestClip clip =
+                    TestClip.drawn(new PixelFormat(model, shiftX, shiftY, bits, alpha), size[0], size[1], size[2]);
             TestClip back = TestClip.read(clip.written(ClipFormat.MKV));
             assertThat(back.info().pixelFormat()).isEqualTo(clip.info().pixelFormat());
             assertThat(back.info().planes()).isEqualTo(clip.info().planes());
-            assertThat(Arrays.deepEquals(back.rows(), clip.rows())).as(Arrays.toString(size)).isTrue();
+            assertThat(Arrays.deepEquals(back.rows(), clip.rows()))
+                    .as(Arrays.toString(size))
+                    .isTrue();
         }
     }
 
@@ -53,8 +73,11 @@ class ClipFormatTest {
     @ParameterizedTest
     @ValueSource(strings = {"W33 H32", "W32 H33", "W8 H8", "W32 H32 C444", "W32 H32 C420p10", "W8192 H4320"})
     void mp4RefusesEarlyWhatItCannotHold(String tags) throws IOException {
-        ClipInfo info = Y4mHeader.read(ByteSource.of(TestClip.latin1("YUV4MPEG2 " + tags + "\n"))).info(1);
-        assertThatThrownBy(() -> ClipFormat.MP4.check(info)).isInstanceOf(BadInputException.class).hasMessageContaining("--format mkv");
+        ClipInfo info = Y4mHeader.read(ByteSource.of(TestClip.latin1("YUV4MPEG2 " + tags + "\n")))
+                .info(1);
+        assertThatThrownBy(() -> ClipFormat.MP4.check(info))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("--format mkv");
     }
 
     @Test
@@ -64,16 +87,30 @@ class ClipFormatTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"F30000:1001 A128:117 XCOLORRANGE=FULL XTURN=90", "F24000:1001 A1:1 XCOLORRANGE=LIMITED XTURN=180", "F60000:1001 A4:3 XCOLORRANGE=FULL XTURN=270m", "F1:3 A10:11 XCOLORRANGE=LIMITED XTURN=0m", "F5000:1 A1:1 XCOLORRANGE=FULL XTURN=90m"})
+    @ValueSource(
+            strings = {
+                "F30000:1001 A128:117 XCOLORRANGE=FULL XTURN=90",
+                "F24000:1001 A1:1 XCOLORRANGE=LIMITED XTURN=180",
+                "F60000:1001 A4:3 XCOLORRANGE=FULL XTURN=270m",
+                "F120000:1001 A1:1 XCOLORRANGE=FULL",
+                "F2997:100 A1:1 XCOLORRANGE=FULL",
+                "F480:1 A1:1 XCOLORRANGE=FULL",
+                "F1:3 A10:11 XCOLORRANGE=LIMITED XTURN=0m",
+                "F5000:1 A1:1 XCOLORRANGE=FULL XTURN=90m"
+            })
     void rateAspectRotationAndColourSurviveEveryHop(String tags) throws IOException {
         for (int frames : new int[] {1, 2, 13}) {
             ClipInfo plain = TestClip.drawn("W48 H32 Ip " + tags, frames).info();
             Colour colour = new Colour(plain.colour().range(), 9, 9, 18, Colour.Siting.LEFT);
-            ClipInfo info = new ClipInfo("y4m", plain.planes(), false, plain.pixelFormat(), plain.rate(), plain.display(), colour);
+            ClipInfo info = new ClipInfo(
+                    "y4m", plain.planes(), false, plain.pixelFormat(), plain.rate(), plain.display(), colour);
             byte[] mkv = TestClip.drawn(info).written(ClipFormat.MKV);
             byte[] mp4 = TestClip.rewritten(mkv, ClipFormat.MP4);
             for (byte[] file : List.of(mkv, mp4, TestClip.rewritten(mp4, ClipFormat.MKV))) {
-                assertThat(TestClip.read(file).info()).usingRecursiveComparison().ignoringFields("format").isEqualTo(info);
+                assertThat(TestClip.read(file).info())
+                        .usingRecursiveComparison()
+                        .ignoringFields("format")
+                        .isEqualTo(info);
             }
         }
     }
@@ -105,9 +142,12 @@ class ClipFormatTest {
                 throw fault;
             }
         };
-        assertThatThrownBy(() -> format.write(List.of(failing), clip.info(), null, OutputStream.nullOutputStream())).isSameAs(fault);
-        assertThatThrownBy(() -> format.write(List.copyOf(clip.planes()), clip.info(), null, full)).isSameAs(fault);
-        assertThatThrownBy(() -> Clips.decode(ByteSource.of(clip.written(ClipFormat.MKV)), full)).isSameAs(fault);
+        assertThatThrownBy(() -> format.write(List.of(failing), clip.info(), null, OutputStream.nullOutputStream()))
+                .isSameAs(fault);
+        assertThatThrownBy(() -> format.write(List.copyOf(clip.planes()), clip.info(), null, full))
+                .isSameAs(fault);
+        assertThatThrownBy(() -> Clips.decode(ByteSource.of(clip.written(ClipFormat.MKV)), full))
+                .isSameAs(fault);
     }
 
     @ParameterizedTest
@@ -126,7 +166,8 @@ class ClipFormatTest {
             assertThatThrownBy(() -> clip.written(ClipFormat.MP4, failing)).isSameAs(failing.fault);
             if (read < decoded.reads) {
                 failing.reads = 0;
-                assertThatThrownBy(() -> Clips.decode(failing, OutputStream.nullOutputStream())).isSameAs(failing.fault);
+                assertThatThrownBy(() -> Clips.decode(failing, OutputStream.nullOutputStream()))
+                        .isSameAs(failing.fault);
             }
         }
     }
@@ -136,7 +177,8 @@ class ClipFormatTest {
     void aCutAnywhereIsReported(ClipFormat format) throws IOException {
         byte[] file = TestClip.drawn("W32 H32", 12).written(format);
         for (int lost = 1; lost < file.length - 16; lost += 61) {
-            assertThat(TestClip.refusalOf(Arrays.copyOf(file, file.length - lost), Reason.CORRUPT)).hasMessageContaining("last good frame");
+            assertThat(TestClip.refusalOf(Arrays.copyOf(file, file.length - lost), Reason.CORRUPT))
+                    .hasMessageContaining("last good frame");
         }
     }
 
@@ -150,7 +192,9 @@ class ClipFormatTest {
     @Test
     void manyTasksWorkAtOnce() throws Exception {
         TestClip clip = TestClip.drawn("W64 H48", 10);
-        Callable<float[][]> roundTrip = () -> TestClip.read(TestClip.rewritten(clip.written(ClipFormat.MKV), ClipFormat.MKV)).rows();
+        Callable<float[][]> roundTrip =
+                () -> TestClip.read(TestClip.rewritten(clip.written(ClipFormat.MKV), ClipFormat.MKV))
+                        .rows();
         ExecutorService threads = Executors.newFixedThreadPool(24);
         try {
             for (Future<float[][]> rows : threads.invokeAll(Collections.nCopies(48, roundTrip))) {

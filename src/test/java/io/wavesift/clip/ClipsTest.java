@@ -24,16 +24,27 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class ClipsTest {
     @ParameterizedTest
-    @CsvSource({"isom....isomavc1,true", "qt  ....qt  ....,true", "3gp4....isom3gp4,true", "heic....mif1heic,false", "mif1....mif1miaf,false", "avif....avifmif1,false", "crx ....crx isom,false", "M4A ....isomiso2,false"})
+    @CsvSource({
+        "isom....isomavc1,true",
+        "qt  ....qt  ....,true",
+        "3gp4....isom3gp4,true",
+        "heic....mif1heic,false",
+        "mif1....mif1miaf,false",
+        "avif....avifmif1,false",
+        "crx ....crx isom,false",
+        "M4A ....isomiso2,false"
+    })
     void brandsTellClipsFromStillsAndSound(String brands, boolean isClip) {
-        assertThat(Clips.looksLikeClip(TestClip.latin1("\0\0\0\30ftyp" + brands + "\0\0\0\10heic"))).isEqualTo(isClip);
+        assertThat(Clips.looksLikeClip(TestClip.latin1("\0\0\0\30ftyp" + brands + "\0\0\0\10heic")))
+                .isEqualTo(isClip);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"", "YUV", "RIFF....WEBPVP8 ", "RIFF....WAVEfmt ", "The free text of a note"})
     void otherFilesAreNotClips(String head) {
         assertThat(Clips.looksLikeClip(TestClip.latin1(head))).isFalse();
-        assertThat(TestClip.refusalOf(TestClip.latin1(head), Reason.UNSUPPORTED)).hasMessageContaining("not an MP4");
+        assertThat(TestClip.refusalOf(TestClip.latin1(head), Reason.UNSUPPORTED))
+                .hasMessageContaining("not an MP4");
     }
 
     @Test
@@ -43,38 +54,50 @@ class ClipsTest {
         try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
             out.writeObject(info);
         }
-        assertThat(new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject()).isEqualTo(info);
+        assertThat(new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject())
+                .isEqualTo(info);
     }
 
     @Test
     void aShortScratchFileIsAStorageFault() throws IOException {
         TestClip clip = TestClip.drawn("W4 H4 Cmono", 2);
-        PixelSource plane = Clips.openRaw(ByteSource.of(new byte[31]), clip.info()).plane(0);
+        PixelSource plane =
+                Clips.openRaw(ByteSource.of(new byte[31]), clip.info()).plane(0);
         assertThatThrownBy(() -> plane.readInto(clip.planes().get(0))).isExactlyInstanceOf(IOException.class);
     }
 
     @Test
     void withoutTheNativesY4mWorksAndContainersAreRefused(@TempDir Path home) throws IOException {
-        assertThat(outputOfNewJvm(home, "-Dorg.bytedeco.javacpp.platform=linux-none").lines()).satisfiesExactly(
-                line -> assertThat(line).isEqualTo("2 frames"),
-                line -> assertThat(line).startsWith("UNSUPPORTED").contains("does not load", "use Y4M"),
-                line -> assertThat(line).startsWith("UNSUPPORTED").contains("does not load", "use Y4M"));
+        assertThat(outputOfNewJvm(home, "-Dorg.bytedeco.javacpp.platform=linux-none")
+                        .lines())
+                .satisfiesExactly(
+                        line -> assertThat(line).isEqualTo("2 frames"),
+                        line -> assertThat(line).startsWith("UNSUPPORTED").contains("does not load", "use Y4M"),
+                        line -> assertThat(line).startsWith("UNSUPPORTED").contains("does not load", "use Y4M"));
     }
 
     @Test
     void ffmpegPrintsNothingAndLeavesNoTemporaryFile(@TempDir Path temporary) throws IOException {
-        assertThat(outputOfNewJvm(temporary, "-Djava.io.tmpdir=" + temporary).lines()).satisfiesExactly(
-                line -> assertThat(line).isEqualTo("2 frames"),
-                line -> assertThat(line).startsWith("CORRUPT"),
-                line -> assertThat(line).startsWith("CORRUPT"));
+        assertThat(outputOfNewJvm(temporary, "-Djava.io.tmpdir=" + temporary).lines())
+                .satisfiesExactly(
+                        line -> assertThat(line).isEqualTo("2 frames"),
+                        line -> assertThat(line).startsWith("CORRUPT"),
+                        line -> assertThat(line).startsWith("CORRUPT"));
         assertThat(temporary).isDirectoryNotContaining("glob:**/wavesift-*");
     }
 
     private static String outputOfNewJvm(Path folder, String option) throws IOException {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        ProcessBuilder builder = new ProcessBuilder(java, option, "-cp", System.getProperty("java.class.path"), CutClips.class.getName());
+        ProcessBuilder builder = new ProcessBuilder(
+                java, option, "-cp", System.getProperty("java.class.path"), CutClips.class.getName());
         builder.environment().remove("JAVA_TOOL_OPTIONS");
-        return new String(builder.directory(folder.toFile()).redirectErrorStream(true).start().getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        return new String(
+                builder.directory(folder.toFile())
+                        .redirectErrorStream(true)
+                        .start()
+                        .getInputStream()
+                        .readAllBytes(),
+                StandardCharsets.UTF_8);
     }
 
     /** Reads a Y4M clip, then half of it as MKV and as MP4. */

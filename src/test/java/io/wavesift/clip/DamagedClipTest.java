@@ -27,14 +27,27 @@ class DamagedClipTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"mp4,libx264 -bf 0 -movflags faststart", "mp4,libx264 -bf 3 -movflags faststart", "mp4,libx264 -g 10 -movflags frag_keyframe+empty_moov", "mkv,libx264 -bf 3", "mkv,libx264 -bf 3 -live 1", "mkv,ffv1", "avi,mjpeg", "avi,mpeg4"})
+    @CsvSource({
+        "mp4,libx264 -bf 0 -movflags faststart",
+        "mp4,libx264 -bf 3 -movflags faststart",
+        "mp4,libx264 -g 10 -movflags frag_keyframe+empty_moov",
+        "mkv,libx264 -bf 3",
+        "mkv,libx264 -bf 3 -live 1",
+        "mkv,ffv1",
+        "avi,mjpeg",
+        "avi,mpeg4"
+    })
     void aCutNamesTheLastFrameThatIsWhole(String extension, String codec) throws IOException {
         byte[] file = ffmpeg.make(WITH_SOUND + "-c:v " + codec, "clip." + extension);
         int[] starts = framePositions(file);
         for (int frame : new int[] {7, 22, 39}) {
             int cut = starts[frame] + 10;
-            long good = IntStream.of(starts).takeWhile(start -> start < starts[frame]).count();
-            assertThat(TestClip.refusalOf(Arrays.copyOf(file, cut), Reason.CORRUPT)).hasMessageContaining("truncated").hasMessageContaining("last good frame: " + (good - 1) + ",");
+            long good = IntStream.of(starts)
+                    .takeWhile(start -> start < starts[frame])
+                    .count();
+            assertThat(TestClip.refusalOf(Arrays.copyOf(file, cut), Reason.CORRUPT))
+                    .hasMessageContaining("truncated")
+                    .hasMessageContaining("last good frame: " + (good - 1) + ",");
         }
     }
 
@@ -43,20 +56,31 @@ class DamagedClipTest {
     void aCutBetweenFramesIsNoEnd(String extension, String codec) throws IOException {
         byte[] file = ffmpeg.make(FfmpegCommands.PATTERN + "-bf 0 -c:v " + codec, "clip." + extension);
         int header = Map.of("mp4", 0, "mkv", 3, "avi", 8).get(extension);
-        assertThat(TestClip.refusalOf(Arrays.copyOf(file, framePositions(file)[20] - header), Reason.CORRUPT)).hasMessageContaining("last good frame: 19,");
+        assertThat(TestClip.refusalOf(Arrays.copyOf(file, framePositions(file)[20] - header), Reason.CORRUPT))
+                .hasMessageContaining("last good frame: 19,");
     }
 
     @Test
     void anMp4ThatLostItsIndexHasNoGoodFrame() throws IOException {
         byte[] file = ffmpeg.make(WITH_SOUND, "clip.mp4");
-        assertThat(TestClip.refusalOf(Arrays.copyOf(file, file.length / 2), Reason.CORRUPT)).hasMessage("the file is truncated (last good frame: none)");
+        assertThat(TestClip.refusalOf(Arrays.copyOf(file, file.length / 2), Reason.CORRUPT))
+                .hasMessage("the file is truncated (last good frame: none)");
         for (int lost = 1; lost < 2500; lost += 83) {
-            assertThat(TestClip.refusalOf(Arrays.copyOf(file, file.length - lost), Reason.CORRUPT)).hasMessageContaining("truncated");
+            assertThat(TestClip.refusalOf(Arrays.copyOf(file, file.length - lost), Reason.CORRUPT))
+                    .hasMessageContaining("truncated");
         }
     }
 
     @ParameterizedTest
-    @CsvSource({"mp4,libx264", "mp4,libx265 -x265-params log-level=0:bframes=0", "mkv,libx264 -g 10", "mkv,mjpeg", "avi,mjpeg", "avi,mpeg4", "avi,rawvideo"})
+    @CsvSource({
+        "mp4,libx264",
+        "mp4,libx265 -x265-params log-level=0:bframes=0",
+        "mkv,libx264 -g 10",
+        "mkv,mjpeg",
+        "avi,mjpeg",
+        "avi,mpeg4",
+        "avi,rawvideo"
+    })
     void aHoleInTheMiddleIsNotSteppedOver(String extension, String codec) throws IOException {
         byte[] file = ffmpeg.make(FfmpegCommands.PATTERN + "-bf 0 -c:v " + codec, "clip." + extension);
         int[] starts = framePositions(file);
@@ -84,6 +108,8 @@ class DamagedClipTest {
 
     /** Where each frame's packet lies, in display order. */
     private int[] framePositions(byte[] file) throws IOException {
-        return ffmpeg.probe(file, "v", "frame=pkt_pos").stream().mapToInt(Integer::parseInt).toArray();
+        return ffmpeg.probe(file, "v", "frame=pkt_pos").stream()
+                .mapToInt(Integer::parseInt)
+                .toArray();
     }
 }

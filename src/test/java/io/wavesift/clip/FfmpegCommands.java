@@ -18,7 +18,10 @@ record FfmpegCommands(Path folder) {
 
     FfmpegCommands {
         for (String tool : List.of("ffmpeg", "ffprobe")) {
-            SharedData.require(Stream.of(System.getenv("PATH").split(File.pathSeparator)).anyMatch(place -> Files.isExecutable(Path.of(place, tool))), tool + " is not installed");
+            SharedData.require(
+                    Stream.of(System.getenv("PATH").split(File.pathSeparator))
+                            .anyMatch(place -> Files.isExecutable(Path.of(place, tool))),
+                    tool + " is not installed");
         }
     }
 
@@ -37,19 +40,27 @@ record FfmpegCommands(Path folder) {
     /** The values of ffprobe's entries for some streams, one to a line. */
     List<String> probe(byte[] file, String streams, String entries) throws IOException {
         Files.write(folder.resolve("given"), file);
-        byte[] text = run("ffprobe -v error -count_frames -of default=nw=1:nk=1 -select_streams " + streams + " -show_entries " + entries + " given");
+        byte[] text = run("ffprobe -v error -count_frames -of default=nw=1:nk=1 -select_streams " + streams
+                + " -show_entries " + entries + " given");
         return new String(text, StandardCharsets.UTF_8).lines().toList();
     }
 
     double[] frameTimes(byte[] file) throws IOException {
-        return probe(file, "v", "frame=best_effort_timestamp_time").stream().mapToDouble(Double::parseDouble).toArray();
+        return probe(file, "v", "frame=best_effort_timestamp_time").stream()
+                .mapToDouble(Double::parseDouble)
+                .toArray();
     }
 
     private byte[] run(String command) throws IOException {
         Path errors = folder.resolve("errors");
-        Process process = new ProcessBuilder(command.split(" +")).directory(folder.toFile()).redirectError(errors.toFile()).start();
+        Process process = new ProcessBuilder(command.split(" +"))
+                .directory(folder.toFile())
+                .redirectError(errors.toFile())
+                .start();
         byte[] output = process.getInputStream().readAllBytes();
-        assertThat(process.onExit().join().exitValue()).as("%s: %s", command, Files.readString(errors)).isZero();
+        assertThat(process.onExit().join().exitValue())
+                .as("%s: %s", command, Files.readString(errors))
+                .isZero();
         return output;
     }
 }

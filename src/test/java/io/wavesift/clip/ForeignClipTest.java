@@ -34,11 +34,25 @@ class ForeignClipTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"mp4,-c:v libx264 -bf 3,yuv420p", "mp4,-c:v libx264 -movflags frag_keyframe+empty_moov -g 10,yuv420p", "mp4,-c:v libx264 -flags +ildct,yuv420p",
-        "mov,-c:v libx264 -pix_fmt yuv422p10le,yuv422p10le", "mp4,-c:v libx265 -x265-params log-level=0,yuv420p", "mkv,-c:v libx264 -bf 3,yuv420p",
-        "mkv,-c:v libx264 -live 1,yuv420p", "mkv,-c:v libvpx-vp9 -cpu-used 8,yuv420p", "mkv,-c:v libaom-av1 -cpu-used 8,yuv420p", "avi,-c:v libx264 -bf 3,yuv420p",
-        "avi,-c:v mpeg4 -bf 2 -flags +bitexact,yuv420p", "avi,-c:v mjpeg -pix_fmt yuvj422p,yuvj422p", "avi,-c:v rawvideo -pix_fmt nv12,yuv420p",
-        "avi,-c:v rawvideo -pix_fmt yuyv422,yuv422p", "mov,-c:v rawvideo -pix_fmt uyvy422,yuv422p", "mov,-c:v png -pix_fmt gray16be,gray16le", "mov,-c:v prores_ks -pix_fmt yuv422p10le,yuv422p10le"})
+    @CsvSource({
+        "mp4,-c:v libx264 -bf 3,yuv420p",
+        "mp4,-c:v libx264 -movflags frag_keyframe+empty_moov -g 10,yuv420p",
+        "mp4,-c:v libx264 -flags +ildct,yuv420p",
+        "mov,-c:v libx264 -pix_fmt yuv422p10le,yuv422p10le",
+        "mp4,-c:v libx265 -x265-params log-level=0,yuv420p",
+        "mkv,-c:v libx264 -bf 3,yuv420p",
+        "mkv,-c:v libx264 -live 1,yuv420p",
+        "mkv,-c:v libvpx-vp9 -cpu-used 8,yuv420p",
+        "mkv,-c:v libaom-av1 -cpu-used 8,yuv420p",
+        "avi,-c:v libx264 -bf 3,yuv420p",
+        "avi,-c:v mpeg4 -bf 2 -flags +bitexact,yuv420p",
+        "avi,-c:v mjpeg -pix_fmt yuvj422p,yuvj422p",
+        "avi,-c:v rawvideo -pix_fmt nv12,yuv420p",
+        "avi,-c:v rawvideo -pix_fmt yuyv422,yuv422p",
+        "mov,-c:v rawvideo -pix_fmt uyvy422,yuv422p",
+        "mov,-c:v png -pix_fmt gray16be,gray16le",
+        "mov,-c:v prores_ks -pix_fmt yuv422p10le,yuv422p10le"
+    })
     void framesAreThoseThatFfmpegDecodes(String extension, String options, String planar) throws IOException {
         byte[] file = ffmpeg.make(PATTERN + options, "clip." + extension);
         ByteArrayOutputStream raw = new ByteArrayOutputStream();
@@ -46,12 +60,20 @@ class ForeignClipTest {
         assertThat(info.format()).isEqualTo(extension);
         assertThat(info.frames()).isEqualTo(40);
         assertThat(info.rate()).isEqualTo(new Ratio(25, 1));
-        assertThat(Arrays.mismatch(raw.toByteArray(), ffmpeg.convert(file, "-vsync passthrough -f rawvideo -pix_fmt " + planar))).isEqualTo(-1);
-        assertThat(ffmpeg.probe(TestClip.rewritten(file, ClipFormat.MKV), "v", "stream=r_frame_rate,nb_read_frames")).containsExactly("25/1", "40");
+        assertThat(Arrays.mismatch(
+                        raw.toByteArray(), ffmpeg.convert(file, "-vsync passthrough -f rawvideo -pix_fmt " + planar)))
+                .isEqualTo(-1);
+        assertThat(ffmpeg.probe(TestClip.rewritten(file, ClipFormat.MKV), "v", "stream=r_frame_rate,nb_read_frames"))
+                .containsExactly("25/1", "40");
     }
 
     @ParameterizedTest
-    @CsvSource({"avi,rawvideo -pix_fmt bgr24", "mov,qtrle -pix_fmt argb", "mov,png -pix_fmt rgb24", "avi,rawvideo -pix_fmt pal8"})
+    @CsvSource({
+        "avi,rawvideo -pix_fmt bgr24",
+        "mov,qtrle -pix_fmt argb",
+        "mov,png -pix_fmt rgb24",
+        "avi,rawvideo -pix_fmt pal8"
+    })
     void rgbPlanesComeAsRedGreenAndBlue(String extension, String codec) throws IOException {
         byte[] file = ffmpeg.make(PATTERN + "-frames 1 -c:v " + codec, "clip." + extension);
         byte[] expected = ffmpeg.convert(file, "-f rawvideo -pix_fmt rgb24");
@@ -61,7 +83,8 @@ class ForeignClipTest {
             actual[i] = (byte) rows[i % 3 * 64 + i / 3 / 96][i / 3 % 96];
         }
         assertThat(actual).isEqualTo(expected);
-        assertThat(ffmpeg.convert(TestClip.rewritten(file, ClipFormat.MKV), "-f rawvideo -pix_fmt rgb24")).isEqualTo(expected);
+        assertThat(ffmpeg.convert(TestClip.rewritten(file, ClipFormat.MKV), "-f rawvideo -pix_fmt rgb24"))
+                .isEqualTo(expected);
     }
 
     @ParameterizedTest
@@ -71,26 +94,39 @@ class ForeignClipTest {
         ByteArrayOutputStream raw = new ByteArrayOutputStream();
         Clips.decode(ByteSource.of(clip.written(ClipFormat.MKV)), raw);
         for (ClipFormat format : List.of(ClipFormat.Y4M, ClipFormat.MKV)) {
-            assertThat(Arrays.mismatch(ffmpeg.convert(clip.written(format), "-f rawvideo"), raw.toByteArray())).as("%s", format).isEqualTo(-1);
+            assertThat(Arrays.mismatch(ffmpeg.convert(clip.written(format), "-f rawvideo"), raw.toByteArray()))
+                    .as("%s", format)
+                    .isEqualTo(-1);
         }
     }
 
     @ParameterizedTest
-    @CsvSource({"-ss 0.5 -i whole.mp4,cut.mp4", "-ss 0.9 -i whole.mp4,cut.mkv", "-i whole.mp4 -ss 0.2 -copyinkf,cut.mkv", "-i whole.mp4 -t 0.7,cut.mp4", "-i whole.mp4,copy.avi"})
+    @CsvSource({
+        "-ss 0.5 -i whole.mp4,cut.mp4",
+        "-ss 0.9 -i whole.mp4,cut.mkv",
+        "-i whole.mp4 -ss 0.2 -copyinkf,cut.mkv",
+        "-i whole.mp4 -t 0.7,cut.mp4",
+        "-i whole.mp4,copy.avi"
+    })
     void cutsAndEditListsAreNotDamage(String cut, String name) throws IOException {
-        ffmpeg.make(PATTERN + "-c:v libx264 -x264-params keyint=10:open-gop=1:bframes=3:b-adapt=0:scenecut=0", "whole.mp4");
+        ffmpeg.make(
+                PATTERN + "-c:v libx264 -x264-params keyint=10:open-gop=1:bframes=3:b-adapt=0:scenecut=0", "whole.mp4");
         byte[] file = ffmpeg.make(cut + " -c copy", name);
         List<String> count = ffmpeg.probe(file, "v", "stream=nb_read_frames");
         assertThat(TestClip.read(file).info().rate()).isEqualTo(new Ratio(25, 1));
-        assertThat(ffmpeg.probe(TestClip.rewritten(file, ClipFormat.MP4), "v", "stream=nb_read_frames")).isEqualTo(count);
+        assertThat(ffmpeg.probe(TestClip.rewritten(file, ClipFormat.MP4), "v", "stream=nb_read_frames"))
+                .isEqualTo(count);
     }
 
     @ParameterizedTest
     @CsvSource({"mp4,libx264", "mkv,libx264", "avi,mjpeg -pix_fmt yuvj420p"})
     void aVariableRateKeepsEveryTimestamp(String extension, String codec) throws IOException {
-        byte[] file = ffmpeg.make(PATTERN + "-vf select=lt(n\\,9)+not(mod(n\\,3)) -vsync vfr -c:v " + codec, "clip." + extension);
+        byte[] file = ffmpeg.make(
+                PATTERN + "-vf select=lt(n\\,9)+not(mod(n\\,3)) -vsync vfr -c:v " + codec, "clip." + extension);
         for (ClipFormat format : List.of(ClipFormat.MKV, ClipFormat.MP4)) {
-            assertThat(ffmpeg.frameTimes(TestClip.rewritten(file, format))).hasSize(20).containsExactly(ffmpeg.frameTimes(file), within(0.001));
+            assertThat(ffmpeg.frameTimes(TestClip.rewritten(file, format)))
+                    .hasSize(20)
+                    .containsExactly(ffmpeg.frameTimes(file), within(0.001));
         }
     }
 
@@ -103,8 +139,10 @@ class ForeignClipTest {
         ByteBuffer.wrap(file, matrix, 20).asIntBuffer().put(new int[] {0, 1 << 16, 0, -1 << 16, 0});
         assertThat(TestClip.read(file).info().display().rotation()).isEqualTo(270);
         String entries = "stream=sample_aspect_ratio,color_range:stream_side_data=rotation";
-        assertThat(ffmpeg.probe(TestClip.rewritten(file, ClipFormat.MP4), "v", entries)).containsExactly("4:3", "pc", "-90");
-        assertThat(ffmpeg.probe(TestClip.rewritten(file, ClipFormat.MKV), "v", entries)).startsWith("4:3", "pc");
+        assertThat(ffmpeg.probe(TestClip.rewritten(file, ClipFormat.MP4), "v", entries))
+                .containsExactly("4:3", "pc", "-90");
+        assertThat(ffmpeg.probe(TestClip.rewritten(file, ClipFormat.MKV), "v", entries))
+                .startsWith("4:3", "pc");
     }
 
     @Test
@@ -112,12 +150,15 @@ class ForeignClipTest {
         ffmpeg.make(PATTERN + "-c:v libx264", "large.h264");
         ffmpeg.make(PATTERN + "-s 48x32 -c:v libx264", "small.h264");
         byte[] file = ffmpeg.make("-i concat:large.h264|small.h264 -c copy", "both.avi");
-        assertThat(TestClip.refusalOf(file, Reason.UNSUPPORTED)).hasMessageContaining("96 x 64").hasMessageContaining("48 x 32 yuv420p at frame 40");
+        assertThat(TestClip.refusalOf(file, Reason.UNSUPPORTED))
+                .hasMessageContaining("96 x 64")
+                .hasMessageContaining("48 x 32 yuv420p at frame 40");
     }
 
     @Test
     void soundAloneIsRefused() throws IOException {
-        assertThat(TestClip.refusalOf(ffmpeg.make("-f lavfi -i sine=d=0.2", "sound.mp4"), Reason.UNSUPPORTED)).hasMessageContaining("no video");
+        assertThat(TestClip.refusalOf(ffmpeg.make("-f lavfi -i sine=d=0.2", "sound.mp4"), Reason.UNSUPPORTED))
+                .hasMessageContaining("no video");
     }
 
     @ParameterizedTest

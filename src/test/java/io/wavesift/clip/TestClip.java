@@ -21,12 +21,20 @@ import org.jspecify.annotations.Nullable;
 record TestClip(ClipInfo info, List<Image> planes) {
     /** A moving ramp with a little noise, which differs in every plane and frame. */
     static TestClip drawn(String y4mTags, int frames) throws IOException {
-        return drawn(Y4mHeader.read(ByteSource.of(latin1("YUV4MPEG2 " + y4mTags + "\n"))).info(frames));
+        return drawn(Y4mHeader.read(ByteSource.of(latin1("YUV4MPEG2 " + y4mTags + "\n")))
+                .info(frames));
     }
 
     static TestClip drawn(PixelFormat format, int width, int height, int frames) throws IOException {
         ClipInfo plain = drawn("W1 H1 Ip", 1).info;
-        return drawn(new ClipInfo("y4m", format.planes(width, height, frames), format.hasAlpha(), format, plain.rate(), plain.display(), plain.colour()));
+        return drawn(new ClipInfo(
+                "y4m",
+                format.planes(width, height, frames),
+                format.hasAlpha(),
+                format,
+                plain.rate(),
+                plain.display(),
+                plain.colour()));
     }
 
     static TestClip drawn(ClipInfo info) {
@@ -95,7 +103,10 @@ record TestClip(ClipInfo info, List<Image> planes) {
 
     /** Every row of every plane. */
     float[][] rows() {
-        return planes.stream().flatMap(plane -> IntStream.range(0, plane.channel(0).rowCount()).mapToObj(plane.channel(0)::row)).toArray(float[][]::new);
+        return planes.stream()
+                .flatMap(
+                        plane -> IntStream.range(0, plane.channel(0).rowCount()).mapToObj(plane.channel(0)::row))
+                .toArray(float[][]::new);
     }
 
     /** Of an 8-bit clip, over this one's planes. */

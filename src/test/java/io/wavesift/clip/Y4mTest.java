@@ -23,8 +23,21 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class Y4mTest {
     @ParameterizedTest
-    @CsvSource({"mono,gray,15", "mono16,gray16,30", "mono10,gray10,30", "420jpeg,yuv420p,27", "420mpeg2,yuv420p,27", "420paldv,yuv420p,27", "420p10,yuv420p10,54", "411,yuv411p,27",
-        "422,yuv422p,33", "422p12,yuv422p12,66", "444,yuv444p,45", "444p16,yuv444p16,90", "444alpha,yuva444p,60"})
+    @CsvSource({
+        "mono,gray,15",
+        "mono16,gray16,30",
+        "mono10,gray10,30",
+        "420jpeg,yuv420p,27",
+        "420mpeg2,yuv420p,27",
+        "420paldv,yuv420p,27",
+        "420p10,yuv420p10,54",
+        "411,yuv411p,27",
+        "422,yuv422p,33",
+        "422p12,yuv422p12,66",
+        "444,yuv444p,45",
+        "444p16,yuv444p16,90",
+        "444alpha,yuva444p,60"
+    })
     void everyColourSpaceComesBackAtAnOddSize(String space, String name, int frameBytes) throws IOException {
         String tags = "W5 H3 F30000:1001 It A128:117 C" + space + " XCOLORRANGE=FULL XTURN=270m";
         TestClip clip = TestClip.drawn(tags, 2);
@@ -45,7 +58,8 @@ class Y4mTest {
 
     @Test
     void aBareHeaderMeans420At25FramesASecond() throws IOException {
-        ClipInfo info = TestClip.read(TestClip.latin1("YUV4MPEG2 W1 H1\nFRAME\nyuv")).info();
+        ClipInfo info =
+                TestClip.read(TestClip.latin1("YUV4MPEG2 W1 H1\nFRAME\nyuv")).info();
         assertThat(info.pixelFormat().name()).isEqualTo("yuv420p");
         assertThat(info.rate()).isEqualTo(new Ratio(25, 1));
         assertThat(info.display().aspect().isKnown()).isFalse();
@@ -54,7 +68,8 @@ class Y4mTest {
     @Test
     void writingRoundsAndClips() throws IOException {
         ClipInfo info = TestClip.drawn("W6 H1 Cmono10", 1).info();
-        Image plane = new Image(info.planes().get(0), List.of(Grid.of(new float[] {-3, 1.49f, 1.5f, 1023.6f, 1e20f, Float.NaN})));
+        Image plane = new Image(
+                info.planes().get(0), List.of(Grid.of(new float[] {-3, 1.49f, 1.5f, 1023.6f, 1e20f, Float.NaN})));
         byte[] file = new TestClip(info, List.of(plane)).written(ClipFormat.Y4M);
         assertThat(TestClip.read(file).rows()[0]).containsExactly(0, 1, 2, 1023, 1023, 0);
     }
@@ -67,7 +82,9 @@ class Y4mTest {
                 int length = frame == odd ? 39 : frame == odd + 1 ? 41 : 40;
                 file.append("FRAME X" + "x".repeat(length) + "\n").append((char) frame);
             }
-            assertThat(Stream.of(TestClip.read(TestClip.latin1(file.toString())).rows()).map(row -> (int) row[0])).containsExactlyElementsOf(IntStream.range(0, 40).boxed().toList());
+            assertThat(Stream.of(TestClip.read(TestClip.latin1(file.toString())).rows())
+                            .map(row -> (int) row[0]))
+                    .containsExactlyElementsOf(IntStream.range(0, 40).boxed().toList());
         }
     }
 
@@ -82,7 +99,9 @@ class Y4mTest {
             bytes.bytesRead = 0;
             clip.plane(0).readInto(block);
             assertThat(bytes.bytesRead).isLessThan(2 * box.count() + 100);
-            assertThat(block.channel(0).rowAt(42, 7)).isEqualTo(Arrays.copyOfRange(whole.planes().get(0).channel(0).rowAt(42, 7), 700, 800));
+            assertThat(block.channel(0).rowAt(42, 7))
+                    .isEqualTo(
+                            Arrays.copyOfRange(whole.planes().get(0).channel(0).rowAt(42, 7), 700, 800));
         }
         assertThat(bytes.closed).isTrue();
     }
@@ -103,7 +122,11 @@ class Y4mTest {
                 Image actual = Image.zeros(plane.shape(), box);
                 plane.readInto(expected);
                 clip.plane(trial % 3).readInto(actual);
-                assertThat(Arrays.deepEquals(new TestClip(whole.info(), List.of(actual)).rows(), new TestClip(whole.info(), List.of(expected)).rows())).as("%s", box).isTrue();
+                assertThat(Arrays.deepEquals(
+                                new TestClip(whole.info(), List.of(actual)).rows(),
+                                new TestClip(whole.info(), List.of(expected)).rows()))
+                        .as("%s", box)
+                        .isTrue();
             }
         }
     }
@@ -131,15 +154,38 @@ class Y4mTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"W4,CORRUPT,height", "W0 H4,CORRUPT,0 x 4", "W-4 H4,CORRUPT,width", "W4 H4 F25:x,CORRUPT,frame rate", "W4 H4 C420p32,UNSUPPORTED,420p32", "W99999 H99999,TOO_LARGE,limit"})
+    @CsvSource({
+        "W4,CORRUPT,height",
+        "W0 H4,CORRUPT,0 x 4",
+        "W-4 H4,CORRUPT,width",
+        "W4 H4 F25:x,CORRUPT,frame rate",
+        "W4 H4 C420p32,UNSUPPORTED,420p32",
+        "W99999 H99999,TOO_LARGE,limit"
+    })
     void aBadHeaderSaysWhatIsWrong(String tags, Reason reason, String words) {
-        assertThat(TestClip.refusalOf(TestClip.latin1("YUV4MPEG2 " + tags + "\nFRAME\n"), reason)).hasMessageContaining(words);
+        assertThat(TestClip.refusalOf(TestClip.latin1("YUV4MPEG2 " + tags + "\nFRAME\n"), reason))
+                .hasMessageContaining(words);
     }
 
     @Test
     void mangledFilesAreReadOrRefusedAndNothingElse() throws IOException {
-        byte[] file = TestClip.drawn("W3 H2 F25:1 Ip A1:1 C420p10 XCOLORRANGE=FULL XTURN=90", 3).written(ClipFormat.Y4M);
-        List<String> pieces = List.of("", " ", "\n", ":", "=", "0", "9", "2147483647", "99999999999", "FRAME", " Cmono", "alpha", "\0", "\377");
+        byte[] file = TestClip.drawn("W3 H2 F25:1 Ip A1:1 C420p10 XCOLORRANGE=FULL XTURN=90", 3)
+                .written(ClipFormat.Y4M);
+        List<String> pieces = List.of(
+                "",
+                " ",
+                "\n",
+                ":",
+                "=",
+                "0",
+                "9",
+                "2147483647",
+                "99999999999",
+                "FRAME",
+                " Cmono",
+                "alpha",
+                "\0",
+                "\377");
         Random random = new Random(3);
         int refused = 0;
         for (int trial = 0; trial < 5000; trial++) {
@@ -150,7 +196,9 @@ class Y4mTest {
             }
             try {
                 TestClip clip = TestClip.read(TestClip.latin1(mangled.toString()));
-                assertThat(SampleBytes.inFrame(clip.info().planes()) * clip.info().frames()).isBetween(1L, (long) mangled.length());
+                assertThat(SampleBytes.inFrame(clip.info().planes())
+                                * clip.info().frames())
+                        .isBetween(1L, (long) mangled.length());
             } catch (BadInputException refusal) {
                 assertThat(refusal.getMessage()).matches("\\p{Print}+");
                 refused++;
@@ -161,7 +209,8 @@ class Y4mTest {
 
     @Test
     void rgbIsRefusedWithAdvice() throws IOException {
-        ClipInfo info = TestClip.drawn(new PixelFormat(PixelFormat.Model.RGB, 0, 0, 8, false), 4, 4, 1).info();
+        ClipInfo info = TestClip.drawn(new PixelFormat(PixelFormat.Model.RGB, 0, 0, 8, false), 4, 4, 1)
+                .info();
         assertThatThrownBy(() -> ClipFormat.Y4M.check(info)).hasMessageContaining("--format mkv");
     }
 }
