@@ -12,6 +12,7 @@ import static org.bytedeco.ffmpeg.global.avformat.av_read_frame;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_alloc_context;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_close_input;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_find_stream_info;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_index_get_entries_count;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_open_input;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_VIDEO;
@@ -22,6 +23,8 @@ import io.wavesift.codec.BadInputException;
 import io.wavesift.codec.ByteSource;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avformat.AVFormatContext;
@@ -32,12 +35,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a container's packets, and notes the damage that FFmpeg would step over. */
 final class Demuxer implements AutoCloseable {
+    /** The errors after which the MP4 demuxer keeps only the start of an index. It logs harmless ones too. */
+    private static final Pattern INDEX_ABANDONED =
+            Pattern.compile("Sample size .* too large|Current offset .* too large|wrong sample count");
+
+    private static final long AFTER_LAST_PACKET = Long.MAX_VALUE - 1;
+
     private final Container kind;
     private final boolean truncated;
     private final NativeInput input;
     private final AVFormatContext context;
     private final AVPacket packet;
-    private final Runnable errorListener = this::noteError;
+    private final Consumer<String> errorListener = this::noteError;
+    private boolean indexed;
     private long damagedFrom = Long.MAX_VALUE;
     private @Nullable String damage;
 
@@ -64,12 +74,12 @@ final class Demuxer implements AutoCloseable {
         context.pb(input.context());
         // With no protocol allowed, nothing that the clip refers to can be opened.
         Ffmpeg.require(av_opt_set(context, "protocol_whitelist", "none", 0), "forbid other files");
-        if (kind == Container.MATROSKA) {
-            // This demuxer skips to the next cluster after an error, and only logs it.
-            FfmpegLog.onError(context, errorListener);
-        }
+        FfmpegLog.onError(context, errorListener);
         int status = avformat_open_input(context, "", av_find_input_format(kind.demuxer), (AVDictionary) null);
         if (status >= 0) {
+            // Asked now, because reading packets builds an index too.
+            indexed = streams(AVMEDIA_TYPE_VIDEO).stream()
+                    .anyMatch(stream -> avformat_index_get_entries_count(stream) > 0);
             status = avformat_find_stream_info(context, (PointerPointer<?>) null);
         }
         input.rethrowFailure();
@@ -80,6 +90,11 @@ final class Demuxer implements AutoCloseable {
 
     Container kind() {
         return kind;
+    }
+
+    /** Whether the file has an index that lists every video packet. Matroska's lists only key frames. */
+    boolean hasFullIndex() {
+        return indexed && kind != Container.MATROSKA;
     }
 
     List<AVStream> streams(int mediaType) {
@@ -152,8 +167,13 @@ final class Demuxer implements AutoCloseable {
         return kind == Container.AVI || video.pts() == AV_NOPTS_VALUE ? video.dts() : video.pts();
     }
 
-    private void noteError() {
-        damagedFrom = Math.min(damagedFrom, input.parsedTo());
+    private void noteError(String message) {
+        if (kind == Container.MATROSKA) {
+            // This demuxer goes on at the next cluster.
+            damagedFrom = Math.min(damagedFrom, input.parsedTo());
+        } else if (INDEX_ABANDONED.matcher(message).lookingAt()) {
+            damagedFrom = AFTER_LAST_PACKET;
+        }
     }
 
     @Override

@@ -7,6 +7,7 @@ import static org.bytedeco.ffmpeg.global.avutil.av_log_set_level;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import org.bytedeco.ffmpeg.avutil.Callback_Pointer_int_BytePointer_Pointer;
 import org.bytedeco.javacpp.BytePointer;
 import org.bytedeco.javacpp.Pointer;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes the place of FFmpeg's printing. Some damage is reported nowhere else, so errors can be listened for. */
 final class FfmpegLog extends Callback_Pointer_int_BytePointer_Pointer {
-    private static final Map<Long, Runnable> LISTENERS = new ConcurrentHashMap<>();
+    private static final Map<Long, Consumer<String>> LISTENERS = new ConcurrentHashMap<>();
 
     /** Kept for good, because native code holds its address. */
     private static final FfmpegLog CALLBACK = new FfmpegLog();
@@ -26,20 +27,21 @@ final class FfmpegLog extends Callback_Pointer_int_BytePointer_Pointer {
         av_log_set_callback(CALLBACK);
     }
 
-    /** Runs {@code listener} within every call in which {@code context} logs an error. */
-    static void onError(Pointer context, Runnable listener) {
+    /** Gives {@code listener} the unformatted text of each error that {@code context} logs, as it happens. */
+    static void onError(Pointer context, Consumer<String> listener) {
         LISTENERS.put(context.address(), listener);
     }
 
-    static void forget(Runnable listener) {
+    static void forget(Consumer<String> listener) {
         LISTENERS.values().remove(listener);
     }
 
     @Override
     public void call(@Nullable Pointer context, int level, BytePointer format, Pointer arguments) {
-        Runnable listener = context == null || (level & 0xFF) > AV_LOG_ERROR ? null : LISTENERS.get(context.address());
+        Consumer<String> listener =
+                context == null || (level & 0xFF) > AV_LOG_ERROR ? null : LISTENERS.get(context.address());
         if (listener != null) {
-            listener.run();
+            listener.accept(format.getString());
         }
     }
 }

@@ -12,19 +12,24 @@ import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 
 /** Finds frames that a demuxer or decoder dropped without a word. Its size follows the reordering, not the clip. */
 final class FrameLedger {
-    static final long NO_LOSS = Long.MAX_VALUE;
+    private static final long NO_LOSS = Long.MAX_VALUE;
 
     /** An AVI index entry points at the chunk's header, and a packet at its data. */
     private static final int CHUNK_HEADER = 8;
 
+    /** What the header of an AVI that was written to a pipe gives for its length. */
+    private static final long UNKNOWN_SLOTS = 1 << 30;
+
     private final AVStream stream;
-    private final int indexed;
+    private final long indexed;
+    private final long statedSlots;
 
     /** For the time of each packet still without its frame: how many frames came before a later one did. */
     private final NavigableMap<Long, Long> awaited = new TreeMap<>();
@@ -32,12 +37,19 @@ final class FrameLedger {
     private boolean framePerPacket;
     private long firstKeyTime = AV_NOPTS_VALUE;
     private int packets;
+    private long slots;
     private long firstSkipped = NO_LOSS;
     private long frames;
 
-    FrameLedger(Container kind, AVStream stream) {
+    FrameLedger(Demuxer demuxer, AVStream stream) {
         this.stream = stream;
-        indexed = kind == Container.AVI ? avformat_index_get_entries_count(stream) : 0;
+        Container kind = demuxer.kind();
+        indexed = IntStream.range(0, demuxer.hasFullIndex() ? avformat_index_get_entries_count(stream) : 0)
+                .filter(entry -> avformat_index_get_entry(stream, entry).size() > 0)
+                .count();
+        boolean onlyHeaderCounts =
+                kind == Container.AVI && !demuxer.hasFullIndex() && stream.nb_frames() < UNKNOWN_SLOTS;
+        statedSlots = onlyHeaderCounts ? stream.nb_frames() : 0;
         // Other codecs have packets that rightly show nothing.
         int codec = stream.codecpar().codec_id();
         framePerPacket = kind != Container.AVI && (codec == AV_CODEC_ID_H264 || codec == AV_CODEC_ID_HEVC);
@@ -55,6 +67,7 @@ final class FrameLedger {
             firstSkipped = frames;
         }
         packets++;
+        slots = Math.max(slots, packet.dts() + 1);
         if (firstKeyTime == AV_NOPTS_VALUE && (packet.flags() & AV_PKT_FLAG_KEY) != 0) {
             firstKeyTime = packet.pts();
         }
@@ -92,6 +105,6 @@ final class FrameLedger {
 
     /** Has a meaning only once the stream has ended and the decoder is drained. */
     boolean missesFrames() {
-        return packets < indexed || !awaited.isEmpty();
+        return packets < indexed || slots < statedSlots || !awaited.isEmpty();
     }
 }

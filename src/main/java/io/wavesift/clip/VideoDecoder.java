@@ -21,6 +21,7 @@ import static org.bytedeco.ffmpeg.global.avutil.av_frame_free;
 import io.wavesift.codec.BadInputException;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.Consumer;
 import org.bytedeco.ffmpeg.avcodec.AVCodec;
 import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
@@ -44,7 +45,7 @@ final class VideoDecoder implements AutoCloseable {
     private final AVCodecContext context;
     private final AVFrame frame;
     private final FrameLedger ledger;
-    private final Runnable errorListener = this::noteError;
+    private final Consumer<String> errorListener = message -> checksumFailed = true;
     private boolean checksumFailed;
     private long lastTime;
     private long lastDuration;
@@ -56,7 +57,7 @@ final class VideoDecoder implements AutoCloseable {
         if (codec == null) {
             throw unreadableCodec();
         }
-        ledger = new FrameLedger(demuxer.kind(), stream);
+        ledger = new FrameLedger(demuxer, stream);
         context = Ffmpeg.allocated(avcodec_alloc_context3(codec));
         frame = Ffmpeg.allocated(av_frame_alloc());
     }
@@ -142,10 +143,6 @@ final class VideoDecoder implements AutoCloseable {
 
     private boolean isSound() {
         return !checksumFailed && frame.decode_error_flags() == 0 && (frame.flags() & AV_FRAME_FLAG_CORRUPT) == 0;
-    }
-
-    private void noteError() {
-        checksumFailed = true;
     }
 
     private BadInputException unreadableCodec() {

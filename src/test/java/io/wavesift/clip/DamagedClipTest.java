@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.wavesift.codec.BadInputException.Reason;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
@@ -95,6 +97,35 @@ class DamagedClipTest {
         int[] starts = framePositions(file);
         Arrays.fill(file, (starts[23] + starts[24]) / 2, starts[24], (byte) 0);
         assertThat(TestClip.refusalOf(file, Reason.CORRUPT)).hasMessageContaining("last good frame: 22,");
+    }
+
+    @Test
+    void anIndexThatPointsPastTheFileIsNoEnd() throws IOException {
+        byte[] file = ffmpeg.make(WITH_SOUND + "-c:v libx264 -bf 0", "clip.mp4");
+        int offsets = new String(file, StandardCharsets.ISO_8859_1).indexOf("stco") + 12;
+        ByteBuffer.wrap(file).putInt(offsets + 4 * 8, 2 * file.length);
+        assertThat(TestClip.refusalOf(file, Reason.CORRUPT)).hasMessageContaining("last good frame: 7,");
+    }
+
+    @Test
+    void anIndexWithAnImpossibleSizeIsNoEnd() throws IOException {
+        byte[] file = ffmpeg.make(FfmpegCommands.PATTERN + "-c:v libx264 -bf 0", "clip.mp4");
+        int sizes = new String(file, StandardCharsets.ISO_8859_1).lastIndexOf("stsz") + 16;
+        ByteBuffer.wrap(file).putInt(sizes + 4 * 8, Integer.MAX_VALUE);
+        assertThat(TestClip.refusalOf(file, Reason.CORRUPT)).hasMessageContaining("last good frame: 7,");
+    }
+
+    @Test
+    void anAviWithoutAnIndexIsHeldToItsHeader() throws IOException {
+        byte[] piped = ffmpeg.convert(ffmpeg.make(WITH_SOUND, "clip.mp4"), "-an -c:v mjpeg -f avi");
+        assertThat(TestClip.read(piped).info().frames()).isEqualTo(40);
+        byte[] file = ffmpeg.make(FfmpegCommands.PATTERN + "-c:v mjpeg", "clip.avi");
+        int[] starts = framePositions(file);
+        int index = new String(file, StandardCharsets.ISO_8859_1).lastIndexOf("idx1");
+        Arrays.fill(file, index, file.length, (byte) 0);
+        assertThat(TestClip.read(file).info().frames()).isEqualTo(40);
+        Arrays.fill(file, starts[38] - 8, index, (byte) 0);
+        assertThat(TestClip.refusalOf(file, Reason.CORRUPT)).hasMessageContaining("last good frame: 37,");
     }
 
     @ParameterizedTest

@@ -45,6 +45,8 @@ class ForeignClipTest {
         "mkv,-c:v libvpx-vp9 -cpu-used 8,yuv420p",
         "mkv,-c:v libaom-av1 -cpu-used 8,yuv420p",
         "avi,-c:v libx264 -bf 3,yuv420p",
+        "mov,-c:v mpeg2video -bf 2,yuv420p",
+        "mp4,-c:v libx264 -g 10 -movflags dash+global_sidx,yuv420p",
         "avi,-c:v mpeg4 -bf 2 -flags +bitexact,yuv420p",
         "avi,-c:v mjpeg -pix_fmt yuvj422p,yuvj422p",
         "avi,-c:v rawvideo -pix_fmt nv12,yuv420p",
