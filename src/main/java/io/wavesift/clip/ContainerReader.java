@@ -57,7 +57,9 @@ final class ContainerReader implements VideoDecoder.FrameSink, AutoCloseable {
     private ClipInfo info(Container kind) {
         Opening first = Objects.requireNonNull(opening, "the decoder refuses a clip without frames");
         PixelFormat format = first.unpacker.format();
-        Ratio rate = cadence.rate(Ffmpeg.ratio(stream.avg_frame_rate()), Ffmpeg.ratio(stream.r_frame_rate()));
+        Ratio mean = Ffmpeg.ratio(stream.avg_frame_rate());
+        Ratio rate = cadence.rate(
+                kind == Container.MATROSKA ? Cadence.withExactNtsc(mean) : mean, Ffmpeg.ratio(stream.r_frame_rate()));
         return new ClipInfo(
                 kind.label,
                 first.unpacker.planes(frames),

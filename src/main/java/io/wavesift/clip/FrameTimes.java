@@ -79,14 +79,15 @@ record FrameTimes(int ticksPerSecond, IntToLongFunction starts) {
         for (int frame = 0; frame < times.length; frame++) {
             if (starts[frame] == AV_NOPTS_VALUE) {
                 starts[frame] = frame == 0 ? 0 : starts[frame - 1] + period;
-            } else if (frame > 0) {
-                starts[frame] = Math.max(starts[frame], starts[frame - 1] + 1);
             }
             cadence.add(starts[frame]);
         }
         if (cadence.isSteadyAt(rate)) {
             // Undoes the rounding to milliseconds, which would pass for a variable rate in MP4.
             return steady(rate, starts[0] * tick.value());
+        }
+        for (int frame = 1; frame < times.length; frame++) {
+            starts[frame] = Math.max(starts[frame], starts[frame - 1] + 1);
         }
         starts[times.length] = starts[times.length - 1] + (lastDuration > 0 ? lastDuration : period);
         return new FrameTimes(tick.denominator(), frame -> starts[frame] * tick.numerator());

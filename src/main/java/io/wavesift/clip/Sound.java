@@ -86,9 +86,8 @@ final class Sound implements AutoCloseable {
         if (packet.dts() != AV_NOPTS_VALUE) {
             reached = packet.dts() * route.tickSeconds;
         }
-        if ((packet.flags() & AV_PKT_FLAG_DISCARD) == 0) {
-            route.track.accept(packet);
-        } else if (reached >= -LEAD_IN_SECONDS && reached < 0) {
+        boolean hidden = (packet.flags() & AV_PKT_FLAG_DISCARD) != 0;
+        if (!hidden || reached < 0 && reached + packet.duration() * route.tickSeconds >= -LEAD_IN_SECONDS) {
             route.track.accept(packet);
         }
     }

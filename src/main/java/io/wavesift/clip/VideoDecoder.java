@@ -21,6 +21,7 @@ import static org.bytedeco.ffmpeg.global.avutil.av_frame_free;
 import io.wavesift.codec.BadInputException;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.Consumer;
 import org.bytedeco.ffmpeg.avcodec.AVCodec;
 import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
@@ -44,7 +45,7 @@ final class VideoDecoder implements AutoCloseable {
     private final AVCodecContext context;
     private final AVFrame frame;
     private final FrameLedger ledger;
-    private final Runnable errorListener = this::noteError;
+    private final Consumer<String> errorListener = message -> checksumFailed = true;
     private boolean checksumFailed;
     private long lastTime;
     private long lastDuration;
@@ -56,7 +57,7 @@ final class VideoDecoder implements AutoCloseable {
         if (codec == null) {
             throw unreadableCodec();
         }
-        ledger = new FrameLedger(demuxer.kind(), stream);
+        ledger = new FrameLedger(demuxer, stream);
         context = Ffmpeg.allocated(avcodec_alloc_context3(codec));
         frame = Ffmpeg.allocated(av_frame_alloc());
     }
@@ -144,12 +145,8 @@ final class VideoDecoder implements AutoCloseable {
         return !checksumFailed && frame.decode_error_flags() == 0 && (frame.flags() & AV_FRAME_FLAG_CORRUPT) == 0;
     }
 
-    private void noteError() {
-        checksumFailed = true;
-    }
-
     private BadInputException unreadableCodec() {
-        return Refusals.unsupported("the bundled FFmpeg cannot decode this video stream ("
+        return demuxer.unsupported("the bundled FFmpeg cannot decode this video stream ("
                 + avcodec_get_name(stream.codecpar().codec_id()).getString() + "); convert it to Y4M or FFV1");
     }
 

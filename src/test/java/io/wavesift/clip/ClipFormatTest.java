@@ -92,6 +92,9 @@ class ClipFormatTest {
                 "F30000:1001 A128:117 XCOLORRANGE=FULL XTURN=90",
                 "F24000:1001 A1:1 XCOLORRANGE=LIMITED XTURN=180",
                 "F60000:1001 A4:3 XCOLORRANGE=FULL XTURN=270m",
+                "F120000:1001 A1:1 XCOLORRANGE=FULL",
+                "F2997:100 A1:1 XCOLORRANGE=FULL",
+                "F480:1 A1:1 XCOLORRANGE=FULL",
                 "F1:3 A10:11 XCOLORRANGE=LIMITED XTURN=0m",
                 "F5000:1 A1:1 XCOLORRANGE=FULL XTURN=90m"
             })

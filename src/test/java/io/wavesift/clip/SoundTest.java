@@ -35,7 +35,9 @@ class SoundTest {
         "avi,pcm_u8,11024,pcm_u8,aac",
         "avi,libmp3lame,44100,mp3,mp3",
         "avi,adpcm_ms,22050,adpcm_ms,aac",
-        "mp4,ac3,48000,ac3,ac3"
+        "mp4,ac3,48000,ac3,ac3",
+        "mov,pcm_mulaw,8000,pcm_mulaw,aac",
+        "mp4,aac,8000,aac,aac"
     })
     void soundIsKeptInStep(String extension, String codec, int rate, String inMkv, String inMp4) throws IOException {
         byte[] file = ffmpeg.make(FfmpegCommands.PATTERN + TONE + rate + " -c:a " + codec, "clip." + extension);
