@@ -4,6 +4,10 @@ import io.wavesift.image.ImageShape;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +45,25 @@ public record Metadata(
 
     /** A TIFF field, as the raw bits of each value; a rational takes two elements. */
     public record TiffField(int tag, int type, long[] values) implements Serializable {}
+
+    /** The value that a GeoTIFF gives to samples without data; NaN if there is none. */
+    public float noData() {
+        return tiffFields.stream()
+                .filter(field -> field.tag() == TiffTag.GDAL_NODATA)
+                .map(field -> parseNoData(Arrays.stream(field.values()).mapToObj(code -> Character.toString((char) code)).collect(Collectors.joining())))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(Float.NaN);
+    }
+
+    /** GDAL writes the number as C prints it; null if the text is none. */
+    static @Nullable Float parseNoData(String text) {
+        try {
+            return Float.parseFloat(text.trim().toLowerCase(Locale.ROOT).replace("nan", "NaN").replace("inf", "Infinity"));
+        } catch (NumberFormatException none) {
+            return null;
+        }
+    }
 
     /** The profile if it describes a picture of this shape, else nothing: a CMYK profile would misdescribe RGB. */
     byte[] profileFor(ImageShape shape) {

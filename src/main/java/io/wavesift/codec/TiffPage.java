@@ -91,13 +91,8 @@ final class TiffPage {
     /** The value of the samples in absent chunks. */
     float absentValue() throws IOException {
         SampleType type = layout.coding().type();
-        String text = directory.text(TiffTag.GDAL_NODATA).strip().toLowerCase(Locale.ROOT);
-        try {
-            float value = Float.parseFloat(text.replace("nan", "NaN").replace("inf", "Infinity"));
-            return type.isFloat() || (value >= type.lowest() && value <= type.highest()) ? value : 0;
-        } catch (NumberFormatException none) {
-            return 0;
-        }
+        Float value = Metadata.parseNoData(directory.text(TiffTag.GDAL_NODATA));
+        return value != null && (type.isFloat() || (value >= type.lowest() && value <= type.highest())) ? value : 0;
     }
 
     byte[] decode(long chunk, int rows) throws IOException {

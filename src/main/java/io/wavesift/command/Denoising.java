@@ -1,5 +1,6 @@
 package io.wavesift.command;
 
+import io.wavesift.codec.Picture;
 import io.wavesift.denoise.Denoiser;
 import io.wavesift.denoise.MethodSettings;
 import io.wavesift.image.PixelSource;
@@ -51,7 +52,8 @@ public record Denoising(
             throws IOException {
         PixelSource reference = noise != null ? pixels : twin;
         SampleRange range = reference == null ? null : SampleRange.of(pixels.shape(), reference);
-        return new Sheet(name, pixels.shape(), denoiser(withFit), noise, range, false, previewed);
+        float noData = pixels instanceof Picture picture ? picture.metadata().noData() : Float.NaN;
+        return new Sheet(name, pixels.shape(), denoiser(withFit), noise, range, noData, false, previewed);
     }
 
     Settings settings() {

@@ -1,5 +1,7 @@
 package io.wavesift.command;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import io.wavesift.codec.BadInputException;
 import io.wavesift.codec.BadInputException.Reason;
 import io.wavesift.codec.Picture;
@@ -44,6 +46,9 @@ public record Extraction(MethodSettings method, @Nullable Sigma sigma, int crop)
 
     private static final double DEFAULT_SIGMA = 3;
     private static final int BAND_ROWS = 32;
+
+    /** On the 8-bit scale, a residual below this is the float rounding of a blank picture. */
+    private static final double ROUNDING_RMS = 1e-3;
 
     /** A picture's luma and raw residual, both without holes, and its rows. */
     record Extracted(Grid luma, Grid residual, float toEightBits, List<Record> rows) {
@@ -101,7 +106,7 @@ public record Extraction(MethodSettings method, @Nullable Sigma sigma, int crop)
         }
         Sigma level =
                 sigma != null ? sigma : Sigma.of(type.isFloat() ? DEFAULT_SIGMA : DEFAULT_SIGMA * type.range() / 255);
-        return new Sheet(input.path(), view.shape(), new Denoiser(method, level), null, null, true, input.previewed());
+        return new Sheet(input.path(), view.shape(), new Denoiser(method, level), null, null, Float.NaN, true, input.previewed());
     }
 
     /** Reads a picture once and takes its residual. {@code extraHeap} is what the caller will need for each pixel. */
@@ -131,6 +136,11 @@ public record Extraction(MethodSettings method, @Nullable Sigma sigma, int crop)
                 Residuals.zeroHoles(luma.channel(0));
                 Residuals.zeroHoles(product.image().channel(0));
             }
+            float toEightBits = Luma.toEightBits(view.shape().sampleType());
+            if (sigma == null && product.result().fidelity().residualRms() * toEightBits < ROUNDING_RMS) {
+                Grid residual = product.image().channel(0);
+                IntStream.range(0, residual.height()).forEach(y -> Arrays.fill(residual.row(y), 0f));
+            }
             desk.site().finishedPixels().add(whole.count());
             InputRows rows = new InputRows(
                     input.path(),
@@ -142,8 +152,7 @@ public record Extraction(MethodSettings method, @Nullable Sigma sigma, int crop)
             return new Extracted(
                     luma.channel(0),
                     product.image().channel(0),
-                    Luma.toEightBits(view.shape().sampleType()),
-                    rows.of(List.of(sheet), List.of(product.result()), 1, nanos));
+                    toEightBits, rows.of(List.of(sheet), List.of(product.result()), 1, nanos));
         }
     }
 }

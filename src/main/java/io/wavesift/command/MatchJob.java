@@ -139,6 +139,11 @@ public record MatchJob(
     }
 
     @Override
+    public List<Location> sources() {
+        return List.of(source);
+    }
+
+    @Override
     public void execute(Run run, List<Input> inputs, Ledger ledger) {
         List<Input> queries = inputs.stream()
                 .filter(input -> !ledger.has(input, extraction.variant()))

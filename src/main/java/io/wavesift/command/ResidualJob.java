@@ -109,7 +109,7 @@ public record ResidualJob(Extraction extraction, boolean raw, Format format, int
         Grid withHoles = workspace.copy(residual, residual.box());
         Residuals.zeroHoles(residual);
         CleanUp.apply(residual, workspace);
-        Holes.restore(withHoles, residual);
+        Holes.restore(withHoles, residual, Float.NaN);
         workspace.recycle(withHoles);
     }
 

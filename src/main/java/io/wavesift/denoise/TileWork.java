@@ -98,7 +98,7 @@ final class TileWork {
         }
         for (int c = 0; c < planes.size(); c++) {
             if (samples.get(c) != tile.channel(c)) {
-                Holes.restore(tile.channel(c), planes.get(c));
+                Holes.restore(tile.channel(c), planes.get(c), Float.NaN);
             }
         }
         return planes;

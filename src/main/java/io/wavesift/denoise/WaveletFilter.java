@@ -102,7 +102,7 @@ record WaveletFilter(Transform transform, Rule rule, boolean withFit) implements
     }
 
     private Demand demand(@Nullable Box rebuilt) {
-        return new Demand(Math.max(rule.window(), varianceWindow()) / 2, rule.relatives(), rebuilt);
+        return new Demand(Math.max(rule.reach(transform.levels()), varianceWindow() / 2), rule.relatives(), rebuilt);
     }
 
     private int varianceWindow() {

@@ -12,11 +12,18 @@ import io.wavesift.shrink.Windows;
 public final class CleanUp {
     private static final int LARGEST_WINDOW = 9;
 
+    /** The side of a JPEG block. */
+    private static final int BLOCK = 8;
+
+    /** White noise has this many times its mean power at one frequency in 22,000. */
+    private static final float SPIKE = 10;
+
     private CleanUp() {}
 
     /** Cleans a whole residual or fingerprint in place. It must have no holes. */
     public static void apply(Grid noise, Workspace workspace) {
         subtractLinearPattern(noise);
+        subtractBlockPattern(noise);
         double energy = energy(noise);
         if (energy > 0) {
             flattenPeaks(noise, energy, workspace);
@@ -68,7 +75,32 @@ public final class CleanUp {
         }
     }
 
-    /** Keeps the part of the Fourier magnitudes that the min-window Wiener filter takes for noise. */
+    /** Subtracts the mean JPEG block. Its lines in the spectrum are too narrow for the Wiener filter's windows. */
+    private static void subtractBlockPattern(Grid noise) {
+        float[] means = new float[noise.width()];
+        for (int phase = 0; phase < Math.min(BLOCK, noise.height()); phase++) {
+            double[] sums = new double[BLOCK];
+            for (int y = phase; y < noise.height(); y += BLOCK) {
+                float[] row = noise.row(y);
+                for (int x = 0; x < row.length; x++) {
+                    sums[x & BLOCK - 1] += row[x];
+                }
+            }
+            int rows = (noise.height() - 1 - phase) / BLOCK + 1;
+            for (int x = 0; x < means.length; x++) {
+                int columns = (means.length - 1 - x % BLOCK) / BLOCK + 1;
+                means[x] = (float) (sums[x % BLOCK] / rows / columns);
+            }
+            for (int y = phase; y < noise.height(); y += BLOCK) {
+                Residuals.subtract(noise.row(y), means, noise.row(y));
+            }
+        }
+    }
+
+    /**
+     * Keeps the part of the Fourier magnitudes that the min-window Wiener filter takes for noise. A lone spike, which
+     * that filter's largest window would dilute, is judged by its own power.
+     */
     private static void flattenPeaks(Grid noise, double energy, Workspace workspace) {
         Spectrum spectrum = Spectrum.of(noise, noise.box(), workspace);
         // White noise has its total energy as the mean power at every frequency.
@@ -80,11 +112,18 @@ public final class CleanUp {
         float[] doubled = new float[2 * power.width()];
         for (int k = 0; k < power.height(); k++) {
             leastEnergy.fill(k, local);
+            includeSpikes(local, power.row(k));
             RowKernels.BEST.interleave(local, local, doubled, local.length);
             attenuate(spectrum.values.row(k), doubled);
         }
         workspace.recycle(power);
         spectrum.invertInto(noise, workspace);
+    }
+
+    private static void includeSpikes(float[] energy, float[] power) {
+        for (int i = 0; i < energy.length; i++) {
+            energy[i] = Math.max(energy[i], power[i] * (1 / SPIKE));
+        }
     }
 
     private static void attenuate(float[] values, float[] energy) {

@@ -82,8 +82,11 @@ public final class Holes {
         return filled;
     }
 
-    /** Copies the holes of {@code original} into {@code result}, whose box lies within its own and does not wrap. */
-    public static void restore(Grid original, Grid result) {
+    /**
+     * Copies the holes of {@code original}, and its samples that equal {@code mark}, into {@code result}, whose box
+     * lies within its own and does not wrap.
+     */
+    public static void restore(Grid original, Grid result, float mark) {
         Box box = result.box();
         int from = original.box().x().indexOf(box.x().start());
         for (int row = 0; row < result.rowCount(); row++) {
@@ -91,7 +94,7 @@ public final class Holes {
                     original.rowAt(box.t().position(row / box.height()), box.y().position(row % box.height()));
             float[] after = result.row(row);
             for (int i = 0; i < after.length; i++) {
-                after[i] = isHole(before[from + i]) ? before[from + i] : after[i];
+                after[i] = isHole(before[from + i]) || before[from + i] == mark ? before[from + i] : after[i];
             }
         }
     }

@@ -31,6 +31,11 @@ public interface Job {
         return null;
     }
 
+    /** The folders of other runs that it reads, and must not write over. */
+    default List<Location> sources() {
+        return List.of();
+    }
+
     /** Does what {@code ledger} does not show as done, and records the outcomes in the journal. */
     void execute(Run run, List<Input> inputs, Ledger ledger) throws IOException;
 }

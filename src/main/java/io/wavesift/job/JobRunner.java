@@ -77,6 +77,11 @@ public final class JobRunner {
         if (storage.status(out).filter(entry -> !entry.isFolder()).isPresent()) {
             throw new IllegalArgumentException("-o " + out + " is a file, not a folder");
         }
+        for (Location source : job.sources()) {
+            if (storage.real(source).equals(storage.real(out))) {
+                throw new IllegalArgumentException("this run reads " + source + "; choose another -o");
+            }
+        }
         Optional<RunRecord> earlier = folder.record();
         List<String> held = storage.status(out).isEmpty()
                 ? List.of()

@@ -23,16 +23,24 @@ public final class NoiseEstimate {
     /** Rounding to whole numbers alone leaves 0.29. Under this, the finest level was emptied and tells nothing. */
     private static final double EMPTIED_FLOOR = 0.45;
 
-    /** Camera noise varies with brightness and from block to block, most at the finest level; a floor is its least. */
+    /** The same variable's 25% quantile over its 2.5% quantile: √(19.939 / 13.120). */
+    private static final double EVEN_SPREAD = 1.2328;
+
+    /**
+     * Camera noise varies with brightness and from block to block, and a floor is only its least. So floors are raised
+     * by the unevenness of the quietest windows, to this power, but at most by the factors for each level.
+     */
+    private static final double UNEVENNESS_POWER = 1.5;
+
     private static final double[] ABOVE_FLOOR = {2.0, 1.4, 1.4, 1.4, 1.4};
 
     /** JPEG zeroes most chroma blocks, so chroma is judged by its median, and bounded by luma. */
     private static final double CHROMA_ABOVE_MEDIAN = 2;
 
-    private static final double CHROMA_UNDER_LUMA = 0.7;
+    private static final double CHROMA_UNDER_LUMA = 0.8;
 
     /** Noise levels off towards coarse scales while pictures keep growing: the most that a level may be of the last. */
-    private static final double[] LUMA_GROWTH = {3.0, 1.4, 0.9, 0.8};
+    private static final double[] LUMA_GROWTH = {3.5, 1.5, 0.9, 0.8};
 
     private static final double[] CHROMA_GROWTH = {6, 4, 2, 1};
 
@@ -46,12 +54,13 @@ public final class NoiseEstimate {
     private static final double BLANK = 4e-6;
 
     private final List<Tally> tallies;
+    private final boolean drawn;
     private final double blank;
 
     private NoiseEstimate(List<Tally> tallies) {
         this.tallies = tallies;
         Tally pixels = tallies.get(NoiseProbe.PIXELS);
-        boolean drawn = pixels.sum(NoiseProbe.EQUAL_STEPS) > DRAWN_SHARE * pixels.sum(NoiseProbe.STEPS);
+        drawn = pixels.sum(NoiseProbe.EQUAL_STEPS) > DRAWN_SHARE * pixels.sum(NoiseProbe.STEPS);
         // A photograph's flat areas are clipped or blank, and hide the noise. A drawing's show that it has none.
         blank = drawn ? 0 : BLANK * pixels.largest();
     }
@@ -83,13 +92,14 @@ public final class NoiseEstimate {
 
     private NoiseSpectrum bands(@Nullable NoiseSpectrum luma) {
         List<Double> deviations = new ArrayList<>();
+        double unevenness = unevenness();
         double ceiling = Double.POSITIVE_INFINITY;
         for (int level = 1; level <= ABOVE_FLOOR.length; level++) {
             double[] measured = new double[3];
             for (int orientation = 0; orientation < 3; orientation++) {
                 measured[orientation] = luma == null
-                        ? ABOVE_FLOOR[level - 1] * floor(level, orientation)
-                        : CHROMA_ABOVE_MEDIAN * quantile(level, orientation, 0.5);
+                        ? Math.min(unevenness, ABOVE_FLOOR[level - 1]) * floor(level, orientation)
+                        : Math.min(unevenness, CHROMA_ABOVE_MEDIAN) * quantile(level, orientation, 0.5);
             }
             ceiling = Math.min(ceiling, ANISOTROPY * Math.min(measured[0], measured[1]));
             for (int orientation = 0; orientation < 3; orientation++) {
@@ -105,13 +115,22 @@ public final class NoiseEstimate {
         return new NoiseSpectrum(Sigma.Source.BANDS, List.copyOf(deviations));
     }
 
+    /** 1 for noise of one strength everywhere. */
+    private double unevenness() {
+        double spread = 0;
+        for (int orientation = 0; orientation < 3; orientation++) {
+            spread += quantile(1, orientation, 0.25) / quantile(1, orientation, 0.025) / 3;
+        }
+        return Double.isNaN(spread) ? Double.POSITIVE_INFINITY : Math.pow(Math.max(spread / EVEN_SPREAD, 1), UNEVENNESS_POWER);
+    }
+
     /** The deviation of a noise that would explain the subband's quietest tenth. */
     private double floor(int level, int orientation) {
         return quantile(level, orientation, 0.1) / QUIET_RMS;
     }
 
     private double quantile(int level, int orientation, double fraction) {
-        Histogram levels = tallies.get(1 + 3 * (level - 1) + orientation).histogram(0);
+        Histogram levels = tallies.get(1 + 3 * (level - 1) + orientation).histogram(drawn ? NoiseProbe.EVERYWHERE : NoiseProbe.AWAY_FROM_FLAT);
         return aboveRounding(levels.quantile(fraction, Math.scalb(blank, level - 1)));
     }
 

@@ -21,13 +21,21 @@ import java.util.List;
 public final class NoiseProbe {
     public static final Transform TRANSFORM = Transform.dwt(new Wavelet("sym8"), Boundary.SYMMETRIC, 5);
     static final int WINDOW = 5;
-    public static final Demand DEMAND = new Demand(WINDOW / 2, Demand.Relatives.NONE, null);
+    /** How far from a flat area the filters and the window still feel it, in coefficients. */
+    private static final int FRINGE = 8;
+
+    public static final Demand DEMAND = new Demand(FRINGE + 1, Demand.Relatives.NONE, null);
 
     /** The tally of the pixels, before those of the subbands. */
     static final int PIXELS = 0;
 
     static final int STEPS = 0;
     static final int EQUAL_STEPS = 1;
+
+    /** A subband's two histograms. */
+    static final int EVERYWHERE = 0;
+
+    static final int AWAY_FROM_FLAT = 1;
 
     private static final int RUN = 8;
     private static final double ENOUGH_SAMPLES = 40_000;
@@ -66,7 +74,7 @@ public final class NoiseProbe {
     }
 
     private static Tally localLevels(NoisyBand band) {
-        Tally tally = new Tally(0, 1);
+        Tally tally = new Tally(0, 2);
         Box held = band.subband().box();
         int stride = stride(held);
         RowSource energies = band.energy(WINDOW);
@@ -74,12 +82,30 @@ public final class NoiseProbe {
         band.forEachOwnedRow((row, from, to) -> {
             if ((held.y().position(row % held.height()) + held.t().position(row / held.height())) % stride == 0) {
                 energies.fill(row, energy);
+                float[] own = band.row(0, row);
+                float[] above = rowNear(band, row, -FRINGE);
+                float[] below = rowNear(band, row, FRINGE);
                 for (int i = from + Math.floorMod(-held.x().position(from), stride); i < to; i += stride) {
-                    tally.histogram(0).add((float) Math.sqrt(energy[i]) * band.sigma());
+                    float level = (float) Math.sqrt(energy[i]) * band.sigma();
+                    tally.histogram(EVERYWHERE).add(level);
+                    if (!(isFlat(own, i) || isFlat(own, i - FRINGE) || isFlat(own, i + FRINGE) || isFlat(above, i) || isFlat(below, i))) {
+                        tally.histogram(AWAY_FROM_FLAT).add(level);
+                    }
                 }
             }
         });
         return tally;
+    }
+
+    private static float[] rowNear(NoisyBand band, int row, int shift) {
+        int height = band.subband().box().height();
+        return band.row(0, row - row % height + Math.max(0, Math.min(row % height + shift, height - 1)));
+    }
+
+    /** Equal pixels give coefficients that are equal to the last bit, which noise never does three times running. */
+    private static boolean isFlat(float[] row, int column) {
+        int at = Math.max(1, Math.min(column, row.length - 2));
+        return row.length > 2 && row[at] == row[at - 1] && row[at] == row[at + 1];
     }
 
     private static void tallyRuns(Grid pixels, Box owned, Tally tally) {

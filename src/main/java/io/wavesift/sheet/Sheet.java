@@ -1,5 +1,6 @@
 package io.wavesift.sheet;
 
+import io.wavesift.image.Holes;
 import io.wavesift.denoise.Denoiser;
 import io.wavesift.denoise.Findings;
 import io.wavesift.forensics.Residuals;
@@ -24,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name keys the added noise
  * @param range present if there is a reference, which with added noise is the input itself
+ * @param noData samples of this value stay as they are; NaN if there is no such value
  * @param residual whether the product is what was removed, and not what is left
  */
 public record Sheet(
@@ -32,6 +34,7 @@ public record Sheet(
         Denoiser denoiser,
         @Nullable AddedNoise noise,
         @Nullable SampleRange range,
+        float noData,
         boolean residual,
         boolean previewed)
         implements Serializable {
@@ -71,6 +74,9 @@ public record Sheet(
         Denoiser.Applied denoised =
                 known == null ? applied.denoise(noisy, workspace) : applied.apply(noisy, owned, known, workspace);
         Image output = denoised.image();
+        for (int c = 0; c < shape.colourChannels() && !Float.isNaN(noData); c++) {
+            Holes.restore(stored.channel(c), output.channel(c), noData);
+        }
         Image clean = reference != null ? reference.read(output.box(), workspace) : stored;
         SheetResult result = new SheetResult(
                 denoised.findings(),

@@ -14,6 +14,11 @@ public interface Rule extends Serializable {
     /** The side of the window of neighbours that the rule reads. */
     int window();
 
+    /** How far from a coefficient the rule reads, in a transform of so many levels. */
+    default int reach(int levels) {
+        return window() / 2;
+    }
+
     default Demand.Relatives relatives() {
         return Demand.Relatives.NONE;
     }

@@ -19,10 +19,12 @@ final class ScalePairs {
     /** The neighbours' magnitudes, then |z₁| and |z₂|. Filled by {@link #loadNeighbours}. */
     final float[][] magnitudes = new float[NEIGHBOURS + 2][];
 
+    private final int spacing;
     private final List<RowSource> scales;
     private final RowRing[][] shifted = new RowRing[2][3];
 
     ScalePairs(NoisyBand band) {
+        spacing = spacing(band.subband().band().level());
         child = new float[band.width()];
         parent = new float[band.width()];
         Parent parents = band.subband().parent();
@@ -39,8 +41,8 @@ final class ScalePairs {
         for (int scale = 0; scale < 2; scale++) {
             RowSource source = scales.get(scale);
             for (int shift = -1; shift <= 1; shift++) {
-                ColumnGather columns = Neighbours.columns(box.x(), shift);
-                shifted[scale][shift + 1] = new RowRing(box, false, 1, (row, out) -> {
+                ColumnGather columns = Neighbours.columns(box.x(), shift * spacing);
+                shifted[scale][shift + 1] = new RowRing(box, false, spacing, (row, out) -> {
                     source.fill(row, unshifted);
                     columns.copy(unshifted, out);
                     for (int i = 0; i < out.length; i++) {
@@ -49,6 +51,14 @@ final class ScalePairs {
                 });
             }
         }
+    }
+
+    /**
+     * Neighbours are as far apart as in the decimated transform. Adjacent ones share most of a coefficient's own
+     * noise, and would sort noise peaks in with the edges.
+     */
+    static int spacing(int level) {
+        return 1 << level;
     }
 
     void load(int row) {
@@ -60,7 +70,7 @@ final class ScalePairs {
         int next = 0;
         for (int scale = 0; scale < 2; scale++) {
             for (int place = 0; place < 9; place++) {
-                float[] values = shifted[scale][place % 3].near(row, 0, place / 3 - 1);
+                float[] values = shifted[scale][place % 3].near(row, 0, (place / 3 - 1) * spacing);
                 magnitudes[place == 4 ? NEIGHBOURS + scale : next++] = values;
             }
         }

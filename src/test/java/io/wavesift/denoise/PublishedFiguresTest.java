@@ -63,11 +63,11 @@ class PublishedFiguresTest {
         "barbara,hybrid,75,22.50", "barbara,hybrid,100,21.50",
         "boat,mixture,10,32.61", "boat,mixture,20,29.04", "barbara,mixture,10,32.63", "barbara,mixture,20,28.56",
         "lena,mixture,10,34.38", "lena,mixture,20,30.86",
-        "lena,interscale,20,31.61", "lena,interscale:context=off,20,31.07",
+        "lena,interscale,20,31.80", "lena,interscale:context=off,20,31.07",
         "barbara,wiener:window=3,20,26.82", "barbara,wiener:window=5,20,26.25", "barbara,wiener:window=7,20,25.82"
     })
     void singlePictures(String name, String method, double sigma, double expected) throws IOException {
-        assertThat(overTrials(name, method, sigma, 4)).isGreaterThan(expected - ALLOWED);
+        assertThat(overTrials(name, method, sigma, method.startsWith("interscale") ? 3 : 10)).isGreaterThan(expected - ALLOWED);
     }
 
     /** Table 2 of Liu and others: within 0.08 dB either way, and for SURE-LET no more than 0.2 dB below. */

@@ -1,0 +1,66 @@
+package io.wavesift.bench;
+
+import io.wavesift.denoise.Denoiser;
+import io.wavesift.denoise.Findings;
+import io.wavesift.denoise.MethodSettings;
+import io.wavesift.image.Box;
+import io.wavesift.image.Image;
+import io.wavesift.image.ImageShape;
+import io.wavesift.image.Workspace;
+import io.wavesift.noise.Sigma;
+import io.wavesift.testing.Scenery;
+import io.wavesift.tile.TileGrid;
+import java.util.ArrayList;
+import java.util.List;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+
+/** The default denoiser without codecs: all passes on an inner tile of a huge picture, and a whole picture of that size. */
+@State(Scope.Thread)
+public class TileBenchmark {
+    private static final ImageShape HUGE = Scenery.grey(50_000, 50_000);
+
+    @Param("4096")
+    private int side;
+
+    private final Denoiser denoiser = new Denoiser(MethodSettings.of("lawmap"), Sigma.AUTO);
+    private final Workspace workspace = new Workspace();
+    private final List<Image> inputs = new ArrayList<>();
+    private Box tile;
+    private Image picture;
+
+    @Setup
+    public void draw() {
+        tile = TileGrid.squares(HUGE.whole(), side).middle();
+        picture = noisy(Scenery.grey(side, side));
+        for (int pass = 0; pass <= denoiser.passes(HUGE); pass++) {
+            Box box = denoiser.inputBox(HUGE, tile, pass);
+            inputs.add(noisy(HUGE.of(box)).movedTo(HUGE, box));
+        }
+    }
+
+    @Benchmark
+    public Findings whole() {
+        Denoiser.Applied result = denoiser.denoise(picture, workspace);
+        workspace.recycle(result.image());
+        return result.findings();
+    }
+
+    @Benchmark
+    public Findings tiled() {
+        Findings known = Findings.none(HUGE);
+        while (known.passes() < denoiser.passes(HUGE)) {
+            known = known.then(denoiser.measure(inputs.get(known.passes()), tile, known, workspace));
+        }
+        Denoiser.Applied result = denoiser.apply(inputs.get(known.passes()), tile, known, workspace);
+        workspace.recycle(result.image());
+        return result.findings();
+    }
+
+    private static Image noisy(ImageShape shape) {
+        return Scenery.noisy(Scenery.scene(shape, 1), 10);
+    }
+}

@@ -1,0 +1,29 @@
+"""Runs the named sections, or all. Every ratio comes from timings taken within its own section."""
+import sys
+import tempfile
+from pathlib import Path
+
+import clips
+import collections_of_files
+import kernels
+
+SECTIONS = {
+    "kernel": kernels.kernel,
+    "methods": kernels.methods,
+    "frames": collections_of_files.frames,
+    "startup": collections_of_files.startup,
+    "photos": collections_of_files.photos,
+    "forensics": collections_of_files.forensics,
+    "many": collections_of_files.many,
+    "huge": kernels.huge,
+    "video": clips.video,
+}
+
+if __name__ == "__main__":
+    chosen = sys.argv[1:] or list(SECTIONS)
+    if set(chosen) - set(SECTIONS):
+        sys.exit("benchmark: choose from " + ", ".join(SECTIONS))
+    for name in chosen:
+        print(f"\n## {name}\n", flush=True)
+        with tempfile.TemporaryDirectory(prefix="wavesift-benchmark-") as scratch:
+            SECTIONS[name](Path(scratch))

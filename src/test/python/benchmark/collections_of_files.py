@@ -1,0 +1,101 @@
+"""Whole commands on collections."""
+import multiprocessing
+import shutil
+import statistics
+
+import numpy
+from PIL import Image
+from skimage.restoration import denoise_wavelet
+
+from measuring import JAVA, TEST_CLASSES, cores, data, noisy_frame, run, seconds, table, wavesift, yardstick
+
+
+def linked(folder, files, count):
+    """A folder of so many links to the files, in turn."""
+    for i in range(count):
+        file = files[i % len(files)]
+        link = folder / str(i // 1000) / f"{i}{file.suffix}"
+        link.parent.mkdir(parents=True, exist_ok=True)
+        link.symlink_to(file)
+    return folder
+
+
+def each_further(scratch, files, few, more, *arguments):
+    """The seconds for each further input. Both runs pay for start-up and for compiling, which cancel."""
+    times = []
+    for count in (few, more):
+        times.append(wavesift(*arguments, linked(scratch / "in", files, count), "-o", scratch / "out"))
+        shutil.rmtree(scratch / "in")
+    return (times[1] - times[0]) / (more - few)
+
+
+def frames(scratch):
+    files = [scratch / f"{seed}.pgm" for seed in range(8)]
+    for seed, file in enumerate(files):
+        Image.fromarray(noisy_frame(seed).round().clip(0, 255).astype(numpy.uint8)).save(file)
+    peer = yardstick()
+    one, two = (each_further(scratch, files, 1, 801, "denoise", "--format", "none", "--sigma", 10, "--master", f"local[{count}]")
+                for count in (1, 2))
+    table(["800 6-megapixel PGM frames, less a run of one", "ms a frame", "Ratio"],
+          [["scikit-image", f"{peer * 1e3:.0f}", ""],
+           ["local[1]", f"{one * 1e3:.1f}", f"{peer / one:.1f}× scikit-image"],
+           ["local[2]", f"{two * 1e3:.1f}", f"{one / two:.2f}× local[1]"]])
+
+
+def startup(scratch):
+    ours, bare = [], []
+    for _ in range(5):
+        ours.append(wavesift("denoise", data("set12/house.png"), "-o", scratch / "out"))
+        bare.append(seconds(lambda: run(
+            JAVA, "@conf/jvm.options", "-cp", TEST_CLASSES, "io.wavesift.bench.BareSparkSql", scratch / "rows")))
+    table(["Median of five", "s", "Ratio"],
+          [["Spark SQL writing ten rows", f"{statistics.median(bare):.1f}", ""],
+           ["One small image", f"{statistics.median(ours):.1f}", f"{statistics.median(ours) / statistics.median(bare):.2f} of its time"]])
+
+
+def denoise_with_peer(paths):
+    # σ is given, which spares scikit-image the estimate that Wavesift makes.
+    picture = numpy.asarray(Image.open(paths[0]), dtype=numpy.float32)
+    result = denoise_wavelet(picture, sigma=3, wavelet="sym8", wavelet_levels=5, channel_axis=-1, rescale_sigma=False)
+    Image.fromarray(result.round().clip(0, 255).astype(numpy.uint8)).save(paths[1], compress_level=1)
+
+
+def photos(scratch):
+    folder = linked(scratch / "in", sorted(data("dresden").rglob("*.JPG")), 210)
+    pairs = [(file, scratch / (file.name + ".png")) for file in folder.rglob("*.JPG")]
+    with cores(2):
+        ours = wavesift("denoise", folder, "-o", scratch / "out", "--master", "local[2]")
+        with multiprocessing.Pool(2) as pool:
+            peer = seconds(lambda: pool.map(denoise_with_peer, pairs, chunksize=1))
+    table(["210 camera JPEGs to PNG, two cores", "s", "Ratio"],
+          [["scikit-image and Pillow", f"{peer:.0f}", ""], ["Wavesift, whole command", f"{ours:.0f}", f"{peer / ours:.1f}×"]])
+
+
+def forensics(scratch):
+    queries = sorted(data("dresden/query").glob("Nikon_D70*"))
+    references = sorted(data("dresden/reference").glob("Nikon_D70*/*"))
+    for name, cameras in (("few", 1), ("more", 25)):
+        for camera in range(cameras):
+            (scratch / name / str(camera)).mkdir(parents=True)
+            (scratch / name / str(camera) / "flat.jpg").symlink_to(references[camera])
+        wavesift("fingerprint", scratch / name, "-o", scratch / (name + "-cameras"))
+    peer = yardstick()
+    residual = each_further(scratch, queries, 4, 64, "residual", "--format", "none", "--master", "local[1]")
+    folder = linked(scratch / "queries", queries, 64)
+    few, more = (wavesift("match", folder, "--fingerprints", scratch / name, "-o", scratch / "out", "--master", "local[1]")
+                 for name in ("few-cameras", "more-cameras"))
+    pair = (more - few) / (24 * 64)
+    table(["6 megapixels, local[1]", "ms", "In yardsticks"],
+          [["scikit-image", f"{peer * 1e3:.0f}", "1"],
+           ["A residual, with decoding and clean-up", f"{residual * 1e3:.0f}", f"{residual / peer:.2f}"],
+           ["Each further camera, for each of 64 queries", f"{pair * 1e3:.1f}", f"{pair / peer:.3f}"]])
+
+
+def many(scratch):
+    files = [scratch / f"{seed}.png" for seed in range(16)]
+    for seed, file in enumerate(files):
+        Image.fromarray(numpy.random.default_rng(seed).normal(128, 10, (32, 32)).astype(numpy.uint8)).save(file)
+    times = [wavesift("denoise", linked(scratch / f"in{count}", files, count), "-o", scratch / f"out{count}", WAVESIFT_MEMORY="1g")
+             for count in (10_000, 100_000)]
+    table(["32 × 32 PNGs, 1 GB heap", "s", "Ratio"],
+          [["10,000", f"{times[0]:.0f}", ""], ["100,000", f"{times[1]:.0f}", f"{times[1] / times[0]:.1f}"]])
