@@ -2,11 +2,44 @@ package io.wavesift.report;
 
 import io.wavesift.table.RunFolder;
 import io.wavesift.table.RunRecord;
+import io.wavesift.table.Table;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 
-/** Writes a run's report.html from its tables. */
+/**
+ * Writes a run's report.html from its tables. Each table is streamed at most once, and each section caps what it
+ * keeps, so neither the page nor the memory grows with the number of inputs.
+ */
 public final class Report {
     private Report() {}
 
-    public static void write(RunFolder folder, RunRecord record) throws IOException {}
+    public static void write(RunFolder folder, RunRecord record) throws IOException {
+        Results results = new Results(folder.read(Table.SUMMARY), record);
+        MatchSection matches = new MatchSection(folder, record);
+        CropSection crops = new CropSection(folder, results);
+        InputSection inputs = new InputSection(results);
+        FrameSection frames = new FrameSection();
+        folder.forEach(Table.IMAGES, row -> {
+            matches.note(row);
+            crops.note(row);
+            inputs.note(row);
+            frames.note(row);
+        });
+
+        Page page = new Page();
+        RunSections.overview(page, record, results);
+        FailureSection.write(page, folder);
+        matches.write(page);
+        CameraSection.write(page, folder);
+        ComparisonSection.write(page, results);
+        frames.write(page, folder);
+        crops.write(page);
+        inputs.write(page);
+        RateSection.write(page, folder, results);
+        FitSection.write(page, folder, results);
+        RunSections.settings(page, record);
+
+        byte[] html = page.document("Wavesift " + record.command()).getBytes(StandardCharsets.UTF_8);
+        folder.write(RunFolder.REPORT, out -> out.write(html));
+    }
 }

@@ -1,0 +1,24 @@
+package io.wavesift.report;
+
+/** A table cell: plain text, and the class in report.css that sets it. */
+record Cell(String text, String style) {
+    static Cell name(String name) {
+        return new Cell(Text.name(name), "name");
+    }
+
+    static Cell sentence(String sentence) {
+        return new Cell(Text.sentence(sentence), "sentence");
+    }
+
+    static Cell number(String spelled) {
+        return new Cell(spelled, "number");
+    }
+
+    static Cell best(String spelled) {
+        return new Cell(spelled, "number best");
+    }
+
+    static Cell digest(String hex) {
+        return new Cell(Text.name(hex), "digest");
+    }
+}
