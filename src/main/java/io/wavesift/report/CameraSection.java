@@ -26,7 +26,7 @@ final class CameraSection {
                 .names("Camera", FingerprintRow::camera)
                 .numbers("Pictures", row -> Text.count(row.images()))
                 .numbers("Size", row -> Text.size(row.width(), row.height()))
-                .names("File", FingerprintRow::output)
+                .column("File", row -> Cell.word(row.output()))
                 .column("SHA-256 of the fingerprint", row -> Cell.digest(row.sha256())));
         page.rest(cameras.items().size(), cameras.offered(), "camera", Table.FINGERPRINTS);
     }

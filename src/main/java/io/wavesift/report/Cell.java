@@ -6,6 +6,10 @@ record Cell(String text, String style) {
         return new Cell(Text.name(name), "name");
     }
 
+    static Cell word(String word) {
+        return new Cell(Text.name(word), "word");
+    }
+
     static Cell sentence(String sentence) {
         return new Cell(Text.sentence(sentence), "sentence");
     }

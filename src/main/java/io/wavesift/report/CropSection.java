@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Crops before and after, and of what was removed. Methods that were given one input share its first crop. */
 final class CropSection {
-    /** Base64 makes this 2.8 MB of the page. */
-    private static final int MOST_BYTES = 2_100_000;
+    /** Base64 makes this 2.7 MB of the page. */
+    private static final int MOST_BYTES = 2_000_000;
 
     private static final int MOST_RESULTS = 60;
 

@@ -3,7 +3,6 @@ package io.wavesift.report;
 import io.wavesift.table.RunFolder;
 import io.wavesift.table.Table;
 import java.io.IOException;
-import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 
@@ -79,9 +78,8 @@ final class Page {
         for (List<Crop> group : groups) {
             body.open("div");
             for (Crop crop : group) {
-                String source = "data:image/png;base64," + Base64.getEncoder().encodeToString(crop.png);
                 body.open("figure")
-                        .single("img", "alt", crop.caption, "src", source)
+                        .picture(crop.png, crop.caption)
                         .element("figcaption", crop.caption)
                         .close();
             }
@@ -90,9 +88,9 @@ final class Page {
         body.close();
     }
 
-    String document(String title) throws IOException {
+    byte[] document(String title) throws IOException {
         Assets assets = Assets.load();
-        Markup html = new Markup().open("html", "lang", "en").open("head");
+        Markup html = Markup.document().open("html", "lang", "en").open("head");
         html.single("meta", "charset", "utf-8")
                 .single("meta", "http-equiv", "Content-Security-Policy", "content", assets.contentSecurityPolicy())
                 .single("meta", "name", "viewport", "content", "width=device-width, initial-scale=1")
@@ -104,6 +102,6 @@ final class Page {
         html.open("nav").include(contents).close();
         html.open("main").include(body).close();
         html.code("script", assets.script()).close().close();
-        return "<!DOCTYPE html>\n" + html;
+        return html.toUtf8();
     }
 }

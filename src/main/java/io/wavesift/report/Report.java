@@ -4,7 +4,6 @@ import io.wavesift.table.RunFolder;
 import io.wavesift.table.RunRecord;
 import io.wavesift.table.Table;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 
 /**
  * Writes a run's report.html from its tables. Each table is streamed at most once, and each section caps what it
@@ -39,7 +38,7 @@ public final class Report {
         FitSection.write(page, folder, results);
         RunSections.settings(page, record);
 
-        byte[] html = page.document("Wavesift " + record.command()).getBytes(StandardCharsets.UTF_8);
+        byte[] html = page.document("Wavesift " + record.command());
         folder.write(RunFolder.REPORT, out -> out.write(html));
     }
 }

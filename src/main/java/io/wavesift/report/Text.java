@@ -46,14 +46,6 @@ final class Text {
         return shown.toString();
     }
 
-    /** Safe in an element and in a double-quoted attribute. */
-    static String escaped(String text) {
-        return text.replace("&", "&amp;")
-                .replace("<", "&lt;")
-                .replace(">", "&gt;")
-                .replace("\"", "&quot;");
-    }
-
     static String count(long count) {
         return String.format(Locale.ROOT, "%,d", count);
     }

@@ -45,7 +45,7 @@ class ReportTest {
 
     @Test
     void aRunInWhichEverythingFailedListsEachReason() throws IOException {
-        MadeUpRun run = new MadeUpRun("denoise").add(new FailureRow("z.heic", "unsupported", "convert it"));
+        MadeUpRun run = new MadeUpRun("denoise").add(new FailureRow("z.heic", "unsupported", "/in/z.heic: convert it"));
         for (int i = 0; i < 2000; i++) {
             run.add(new FailureRow(i + ".png", "corrupt", "truncated"));
         }
@@ -168,7 +168,7 @@ class ReportTest {
     void theFullestPageStaysUnderFiveMegabytes() throws IOException {
         // A quotation mark grows the most when it is escaped.
         MadeUpRun run = MadeUpRun.ofEverything("\"".repeat(500), 2000);
-        byte[] png = new byte[99_000];
+        byte[] png = new byte[95_000];
         for (int i = 0; i < 40; i++) {
             run.add(new PreviewRow(" " + i, PLAIN, png, png, png, 1));
         }
