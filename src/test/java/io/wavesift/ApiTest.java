@@ -1,5 +1,9 @@
 package io.wavesift;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import io.wavesift.image.Image;
 import io.wavesift.testing.JobTest;
 import io.wavesift.testing.Scenery;
@@ -9,12 +13,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.regex.Pattern;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 import javax.tools.ToolProvider;
 import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.Test;
 
 class ApiTest extends JobTest {
     private static final Pattern EXAMPLE = Pattern.compile("```java\n(.*?public class (\\w+).*?)```", Pattern.DOTALL);
@@ -44,12 +45,19 @@ class ApiTest extends JobTest {
     void theSparkExampleRunsOnTheCallersSession() throws Exception {
         picture("a.png");
         picture("b.png");
-        try (java.net.URLClassLoader loader = new java.net.URLClassLoader(new java.net.URL[] {compileExample("NoisiestPictures").toUri().toURL()})) {
+        try (java.net.URLClassLoader loader = new java.net.URLClassLoader(
+                new java.net.URL[] {compileExample("NoisiestPictures").toUri().toURL()})) {
             Object paths = loader.loadClass("NoisiestPictures")
                     .getMethod("find", SparkSession.class, String.class, String.class)
-                    .invoke(null, spark(), in().toString(), dir.resolve("out [1]").toString());
+                    .invoke(
+                            null,
+                            spark(),
+                            in().toString(),
+                            dir.resolve("out [1]").toString());
 
-            assertThat(paths).asInstanceOf(org.assertj.core.api.InstanceOfAssertFactories.LIST).containsExactlyInAnyOrder("a.png", "b.png");
+            assertThat(paths)
+                    .asInstanceOf(org.assertj.core.api.InstanceOfAssertFactories.LIST)
+                    .containsExactlyInAnyOrder("a.png", "b.png");
         }
         assertThat(jsc().sc().isStopped()).isFalse();
     }
@@ -62,7 +70,8 @@ class ApiTest extends JobTest {
         for (int i = 0; i < samples.length; i++) {
             samples[i] = noisy.channel(i % 3).row(i / 93)[i / 3 % 31];
         }
-        RunResult run = Wavesift.run(spark(), "denoise", in().toString(), "-o", out().toString(), "--format", "npy", "--wavelet", "db2");
+        RunResult run = Wavesift.run(
+                spark(), "denoise", in().toString(), "-o", out().toString(), "--format", "npy", "--wavelet", "db2");
 
         float[] result = ArrayDenoiser.of("lawmap", Map.of("wavelet", "db2")).denoise(samples, 31, 22, 3);
 
@@ -76,9 +85,12 @@ class ApiTest extends JobTest {
 
     @Test
     void mistakesAreIllegalArguments() {
-        assertThatThrownBy(() -> ArrayDenoiser.of("lawmap").denoise(new float[5], 2, 2, 1)).isInstanceOf(IllegalArgumentException.class);
-        assertThatThrownBy(() -> ArrayDenoiser.of("lawmap").denoise(new float[][] {{1}, {1, 2}})).isInstanceOf(IllegalArgumentException.class);
-        assertThatThrownBy(() -> Wavesift.run(spark(), "denoise", "-o", out().toString())).isInstanceOf(IllegalArgumentException.class);
+        assertThatThrownBy(() -> ArrayDenoiser.of("lawmap").denoise(new float[5], 2, 2, 1))
+                .isInstanceOf(IllegalArgumentException.class);
+        assertThatThrownBy(() -> ArrayDenoiser.of("lawmap").denoise(new float[][] {{1}, {1, 2}}))
+                .isInstanceOf(IllegalArgumentException.class);
+        assertThatThrownBy(() -> Wavesift.run(spark(), "denoise", "-o", out().toString()))
+                .isInstanceOf(IllegalArgumentException.class);
         assertThatThrownBy(() -> Wavesift.open(spark(), dir.toString())).isInstanceOf(IllegalArgumentException.class);
     }
 
@@ -89,8 +101,10 @@ class ApiTest extends JobTest {
                 .findFirst()
                 .orElseThrow()
                 .group(1);
-        Path file = Files.writeString(Files.createDirectories(dir.resolve("example")).resolve(name + ".java"), source);
-        assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, "-proc:none", file.toString())).isZero();
+        Path file = Files.writeString(
+                Files.createDirectories(dir.resolve("example")).resolve(name + ".java"), source);
+        assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, "-proc:none", file.toString()))
+                .isZero();
         return file.getParent();
     }
 }

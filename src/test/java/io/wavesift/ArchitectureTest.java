@@ -1,36 +1,56 @@
 package io.wavesift;
 
-import java.util.List;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
     /** From the bottom up. A package may use only those of lower layers. */
     private static final List<List<String>> LAYERS = Stream.of(
-                    "kernel", "stats", "image", "wavelet codec tile quality", "shrink clip storage", "noise forensics table",
-                    "denoise report demo", "job", "sheet", "command", "cli")
+                    "kernel",
+                    "stats",
+                    "image",
+                    "wavelet codec tile quality",
+                    "shrink clip storage",
+                    "noise forensics table",
+                    "denoise report demo",
+                    "job",
+                    "sheet",
+                    "command",
+                    "cli")
             .map(layer -> List.of(layer.split(" ")))
             .toList();
 
-    private static final String[] CORE = packages(List.of("kernel stats image wavelet shrink noise denoise forensics tile quality".split(" ")));
+    private static final String[] CORE =
+            packages(List.of("kernel stats image wavelet shrink noise denoise forensics tile quality".split(" ")));
 
-    private static final JavaClasses PRODUCT =
-            new ClassFileImporter().withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("io.wavesift");
+    private static final JavaClasses PRODUCT = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("io.wavesift");
 
     @Test
     void packagesDependOnlyDownwards() {
         for (int layer = 0; layer < LAYERS.size(); layer++) {
             for (String name : LAYERS.get(layer)) {
-                List<String> notBelow = LAYERS.subList(layer, LAYERS.size()).stream().flatMap(List::stream).filter(other -> !other.equals(name)).toList();
-                noClasses().that().resideInAnyPackage(packages(List.of(name)))
-                        .should().dependOnClassesThat().resideInAnyPackage(packages(notBelow))
-                        .orShould().dependOnClassesThat().resideInAPackage("io.wavesift")
+                List<String> notBelow = LAYERS.subList(layer, LAYERS.size()).stream()
+                        .flatMap(List::stream)
+                        .filter(other -> !other.equals(name))
+                        .toList();
+                noClasses()
+                        .that()
+                        .resideInAnyPackage(packages(List.of(name)))
+                        .should()
+                        .dependOnClassesThat()
+                        .resideInAnyPackage(packages(notBelow))
+                        .orShould()
+                        .dependOnClassesThat()
+                        .resideInAPackage("io.wavesift")
                         .check(PRODUCT);
             }
         }
@@ -40,30 +60,49 @@ class ArchitectureTest {
     void everyPackageHasALayer() {
         assertThat(PRODUCT.getPackage("io.wavesift").getSubpackages())
                 .extracting(found -> found.getRelativeName())
-                .containsExactlyInAnyOrderElementsOf(LAYERS.stream().flatMap(List::stream).toList());
+                .containsExactlyInAnyOrderElementsOf(
+                        LAYERS.stream().flatMap(List::stream).toList());
     }
 
     @Test
     void theCoreKnowsNoSparkHadoopOrFiles() {
-        noClasses().that().resideInAnyPackage(CORE).or().haveSimpleName("ArrayDenoiser")
-                .should().dependOnClassesThat()
-                .resideInAnyPackage("org.apache.spark..", "org.apache.hadoop..", "scala..", "java.nio.file..", "java.net..")
-                .orShould().dependOnClassesThat().resideInAnyPackage(packages(List.of("codec", "clip", "storage", "table")))
-                .orShould().dependOnClassesThat().haveNameMatching("java\\.io\\.(File.*|RandomAccessFile)")
+        noClasses()
+                .that()
+                .resideInAnyPackage(CORE)
+                .or()
+                .haveSimpleName("ArrayDenoiser")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "org.apache.spark..", "org.apache.hadoop..", "scala..", "java.nio.file..", "java.net..")
+                .orShould()
+                .dependOnClassesThat()
+                .resideInAnyPackage(packages(List.of("codec", "clip", "storage", "table")))
+                .orShould()
+                .dependOnClassesThat()
+                .haveNameMatching("java\\.io\\.(File.*|RandomAccessFile)")
                 .check(PRODUCT);
     }
 
     @Test
     void formatsStorageAndTheReportKnowNoSpark() {
-        noClasses().that().resideInAnyPackage(packages(List.of("codec", "clip", "storage", "table", "report")))
-                .should().dependOnClassesThat().resideInAnyPackage("org.apache.spark..")
+        noClasses()
+                .that()
+                .resideInAnyPackage(packages(List.of("codec", "clip", "storage", "table", "report")))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.apache.spark..")
                 .check(PRODUCT);
     }
 
     /** They differ between the Scala versions of Spark 3.5 and Spark 4. */
     @Test
     void nothingUsesScalaCollections() {
-        noClasses().should().dependOnClassesThat().resideInAPackage("scala.collection..").check(PRODUCT);
+        noClasses()
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("scala.collection..")
+                .check(PRODUCT);
     }
 
     private static String[] packages(List<String> names) {

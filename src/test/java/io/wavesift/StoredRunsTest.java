@@ -1,12 +1,13 @@
 package io.wavesift;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.wavesift.testing.JobTest;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.Test;
 
 /**
  * What users stored with format version 1 must open in every later version. The folders under stored/1 were written
@@ -19,13 +20,15 @@ class StoredRunsTest extends JobTest {
     void storedFingerprintsStillMatch() {
         expect(0, "match", STORED.resolve("query"), "-o", out(), "--fingerprints", STORED.resolve("fingerprint"));
 
-        assertThat(query(out(), "select path, camera, is_match from $matches order by 2")).containsExactly("left.png left true", "left.png right false");
+        assertThat(query(out(), "select path, camera, is_match from $matches order by 2"))
+                .containsExactly("left.png left true", "left.png right false");
     }
 
     @Test
     void aFinishedRunOpensReportsAndResumes() throws IOException {
         copy("denoise");
-        RunResult stored = Wavesift.open(SparkSession.builder().sparkContext(jsc().sc()).getOrCreate(), out().toString());
+        RunResult stored =
+                Wavesift.open(SparkSession.builder().sparkContext(jsc().sc()).getOrCreate(), out().toString());
         assertThat(stored.table("subbands").count()).isEqualTo(6);
 
         expect(0, "report", out());
@@ -43,7 +46,8 @@ class StoredRunsTest extends JobTest {
     void aRunOfALaterFormatIsRefusedByName() throws IOException {
         copy("denoise");
         Path record = out().resolve("run.json");
-        Files.writeString(record, Files.readString(record).replace("\"format_version\" : 1", "\"format_version\" : 99"));
+        Files.writeString(
+                record, Files.readString(record).replace("\"format_version\" : 1", "\"format_version\" : 99"));
 
         assertThat(expect(2, "report", out()).err()).contains("format version 99");
     }
@@ -53,7 +57,8 @@ class StoredRunsTest extends JobTest {
         expect(0, "denoise", in(), "-o", out(), "--add-noise 5 --levels 2 --resume");
 
         assertThat(query(out(), "select path from $images order by 1")).containsExactly("left.png", "new.png");
-        String columns = "select level, orientation, count, nonzero, sigma, lambda, lambda_1 from $subbands where path = 'left.png' order by all";
+        String columns =
+                "select level, orientation, count, nonzero, sigma, lambda, lambda_1 from $subbands where path = 'left.png' order by all";
         assertThat(query(out(), columns)).isEqualTo(query(STORED.resolve("denoise"), columns));
         assertThat(files(out().resolve("denoised"))).containsExactly("left.png.png", "new.png.png");
     }

@@ -78,7 +78,7 @@ public record Cli(PrintWriter out, PrintWriter err, SparkSource spark) {
             return WRONG_USAGE;
         } catch (Exception | OutOfMemoryError failure) {
             org.slf4j.LoggerFactory.getLogger(Cli.class).error("The job failed", failure);
-            err.println("wavesift: " + Terminal.plain(Storage.describe(failure)) + SparkLog.pointer());
+            err.println("wavesift: " + Terminal.plain(Storage.describeWithFile(failure)) + SparkLog.pointer());
             return JOB_FAILED;
         } finally {
             out.flush();

@@ -2,10 +2,10 @@ package io.wavesift.codec;
 
 import io.wavesift.image.ImageShape;
 import java.io.Serializable;
-import java.util.List;
-import java.util.Map;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -50,7 +50,9 @@ public record Metadata(
     public float noData() {
         return tiffFields.stream()
                 .filter(field -> field.tag() == TiffTag.GDAL_NODATA)
-                .map(field -> parseNoData(Arrays.stream(field.values()).mapToObj(code -> Character.toString((char) code)).collect(Collectors.joining())))
+                .map(field -> parseNoData(Arrays.stream(field.values())
+                        .mapToObj(code -> Character.toString((char) code))
+                        .collect(Collectors.joining())))
                 .filter(Objects::nonNull)
                 .findFirst()
                 .orElse(Float.NaN);
@@ -59,7 +61,8 @@ public record Metadata(
     /** GDAL writes the number as C prints it; null if the text is none. */
     static @Nullable Float parseNoData(String text) {
         try {
-            return Float.parseFloat(text.trim().toLowerCase(Locale.ROOT).replace("nan", "NaN").replace("inf", "Infinity"));
+            return Float.parseFloat(
+                    text.trim().toLowerCase(Locale.ROOT).replace("nan", "NaN").replace("inf", "Infinity"));
         } catch (NumberFormatException none) {
             return null;
         }

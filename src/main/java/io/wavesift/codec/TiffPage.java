@@ -8,7 +8,6 @@ import io.wavesift.image.SampleType;
 import java.io.IOException;
 import java.util.AbstractList;
 import java.util.List;
-import java.util.Locale;
 
 /** Where one TIFF page's strips or tiles lie in the file, checked against the file's length. */
 final class TiffPage {

@@ -6,12 +6,12 @@ import io.wavesift.codec.Picture;
 import io.wavesift.codec.Pictures;
 import io.wavesift.job.Attempt;
 import io.wavesift.job.Input;
-import io.wavesift.sheet.Original;
+import io.wavesift.job.ShortestNames;
 import io.wavesift.storage.Location;
+import io.wavesift.storage.Sha256;
 import io.wavesift.storage.Storage;
 import java.io.IOException;
 import java.io.Serializable;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -20,7 +20,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -42,8 +41,8 @@ final class Cameras {
     final List<Camera> cameras = new ArrayList<>();
     final List<Refusal> refusals = new ArrayList<>();
 
-    /** {@code earlier} gives the cameras of the inputs that a resumed run has finished, whose folders keep their names. */
-    Cameras(List<Header> headers, FingerprintJob.Grouping grouping, Map<String, String> earlier) {
+    /** {@code earlier} gives the cameras that a resumed run has made, as {@link Ledger#camerasByPlace} does; their folders keep their names. */
+    Cameras(List<Header> headers, FingerprintJob.Grouping grouping, Map<String, String> earlier) throws IOException {
         List<Header> byPath = headers.stream()
                 .sorted(Comparator.comparing(header -> header.input.path()))
                 .toList();
@@ -83,7 +82,7 @@ final class Cameras {
         if (safe.equals(camera) && camera.length() <= 60) {
             return camera + ".npy";
         }
-        String digest = Original.sha256(camera.getBytes(StandardCharsets.UTF_8)).substring(0, 8);
+        String digest = Sha256.of(camera).substring(0, 8);
         return safe.codePoints().limit(50).mapToObj(Character::toString).collect(Collectors.joining()) + "-" + digest
                 + ".npy";
     }
@@ -120,30 +119,25 @@ final class Cameras {
     }
 
     /** A folder's own name, with as many of its parents' in front as tell it from the others. */
-    private static Map<Location, String> folderNames(List<Header> headers, Map<String, String> earlier) {
+    private static Map<Location, String> folderNames(List<Header> headers, Map<String, String> earlier)
+            throws IOException {
         Map<Location, String> names = new HashMap<>();
         for (Header header : headers) {
-            Optional.ofNullable(earlier.get(header.input.path())).ifPresent(name -> names.put(folderOf(header), name));
+            String known = earlier.getOrDefault(folderOf(header).toString(), earlier.get(header.input.path()));
+            if (known != null) {
+                names.put(folderOf(header), known);
+            }
         }
         Set<String> taken = new HashSet<>(earlier.values());
-        List<Location> open = headers.stream()
-                .map(Cameras::folderOf)
-                .distinct()
-                .filter(folder -> !names.containsKey(folder))
-                .toList();
-        for (int depth = 1; !open.isEmpty(); depth++) {
-            Map<String, List<Location>> claims = new TreeMap<>();
-            for (Location folder : open) {
-                String name = depth > folder.depth() ? folder.uri() + "#" + depth : folder.tail(depth);
-                claims.computeIfAbsent(name, unused -> new ArrayList<>()).add(folder);
-            }
-            claims.forEach((name, folders) -> {
-                if (folders.size() == 1 && taken.add(name)) {
-                    names.put(folders.get(0), name);
-                }
-            });
-            open = open.stream().filter(folder -> !names.containsKey(folder)).toList();
-        }
+        ShortestNames.assign(
+                        headers.stream()
+                                .map(Cameras::folderOf)
+                                .distinct()
+                                .filter(folder -> !names.containsKey(folder))
+                                .toList(),
+                        (folder, extra) -> ShortestNames.tail(folder, 1 + extra),
+                        (name, folder) -> taken.contains(name))
+                .forEach((name, folder) -> names.put(folder, name));
         return names;
     }
 

@@ -1,7 +1,5 @@
 package io.wavesift.command;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import io.wavesift.codec.BadInputException;
 import io.wavesift.codec.BadInputException.Reason;
 import io.wavesift.codec.Picture;
@@ -29,10 +27,12 @@ import io.wavesift.sheet.Sheet;
 import io.wavesift.table.Rows.Variant;
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -99,14 +99,27 @@ public record Extraction(MethodSettings method, @Nullable Sigma sigma, int crop)
 
     Sheet sheet(Input input, PixelSource view) throws IOException {
         SampleType type = view.shape().sampleType();
-        if (sigma == null && type.isFloat() && !SampleRange.measured(view).resemblesEightBits()) {
-            throw new BadInputException(
-                    Reason.UNSUPPORTED,
-                    "its float samples are not on the 8-bit scale that the default sigma of 3 assumes; give --sigma");
+        if (sigma == null) {
+            requireEightBitScale(view, "that the default sigma of 3 assumes; give --sigma");
         }
         Sigma level =
                 sigma != null ? sigma : Sigma.of(type.isFloat() ? DEFAULT_SIGMA : DEFAULT_SIGMA * type.range() / 255);
-        return new Sheet(input.path(), view.shape(), new Denoiser(method, level), null, null, Float.NaN, true, input.previewed());
+        return new Sheet(
+                input.path(),
+                view.shape(),
+                new Denoiser(method, level),
+                null,
+                null,
+                Float.NaN,
+                true,
+                input.previewed());
+    }
+
+    private static void requireEightBitScale(PixelSource view, String why) throws IOException {
+        if (view.shape().sampleType().isFloat() && !SampleRange.measured(view).resemblesEightBits()) {
+            throw new BadInputException(
+                    Reason.UNSUPPORTED, "its float samples are not on the scale of 0 to 255 " + why);
+        }
     }
 
     /** Reads a picture once and takes its residual. {@code extraHeap} is what the caller will need for each pixel. */
@@ -123,6 +136,7 @@ public record Extraction(MethodSettings method, @Nullable Sigma sigma, int crop)
                         "it is " + view.shape().size() + "; a fingerprint needs " + Query.SMALLEST_SIDE
                                 + " pixels a side");
             }
+            requireEightBitScale(view, "that fingerprints use; scale them, or save them as integers");
             Sheet sheet = sheet(input, view);
             desk.site()
                     .requireHeap(
@@ -152,7 +166,8 @@ public record Extraction(MethodSettings method, @Nullable Sigma sigma, int crop)
             return new Extracted(
                     luma.channel(0),
                     product.image().channel(0),
-                    toEightBits, rows.of(List.of(sheet), List.of(product.result()), 1, nanos));
+                    toEightBits,
+                    rows.of(List.of(sheet), List.of(product.result()), 1, nanos));
         }
     }
 }

@@ -2,7 +2,6 @@ package io.wavesift.command;
 
 import io.wavesift.codec.BadInputException;
 import io.wavesift.codec.BadInputException.Reason;
-import io.wavesift.codec.ByteSource;
 import io.wavesift.codec.Metadata;
 import io.wavesift.codec.OutputFormat;
 import io.wavesift.forensics.CleanUp;
@@ -17,24 +16,24 @@ import io.wavesift.job.Job;
 import io.wavesift.job.Ledger;
 import io.wavesift.job.Run;
 import io.wavesift.job.Site;
-import io.wavesift.sheet.Original;
-import io.wavesift.storage.Retries;
+import io.wavesift.storage.Sha256;
 import io.wavesift.table.Outcome;
 import io.wavesift.table.Rows.FingerprintRow;
 import io.wavesift.table.RunFolder;
 import io.wavesift.table.Table;
 import java.io.IOException;
 import java.io.Serializable;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaPairRDD;
 import scala.Tuple2;
 
 /**
@@ -44,6 +43,9 @@ import scala.Tuple2;
 public record FingerprintJob(Extraction extraction, Grouping grouping) implements Job, Serializable {
     /** A task's sums cost as much to ship as several pictures to read, so tasks are long; but a lost one is redone. */
     private static final int MOST_PICTURES_PER_TASK = 200;
+
+    /** With more partial sums than this, the stripes are added all over the cluster before they meet in one task. */
+    private static final int MOST_SUMS_PER_CAMERA = 3;
 
     private static final int SUM_BYTES_PER_PIXEL = 2 * Long.BYTES;
 
@@ -76,8 +78,8 @@ public record FingerprintJob(Extraction extraction, Grouping grouping) implement
 
     @Override
     public void execute(Run run, List<Input> inputs, Ledger ledger) throws IOException {
-        Map<String, String> earlier = ledger.cameras();
-        Cameras sorted = new Cameras(readHeaders(run, inputs), grouping, earlier);
+        Cameras sorted = new Cameras(readHeaders(run, inputs), grouping, ledger.camerasByPlace());
+        Map<String, List<String>> earlier = ledger.referencesByCamera();
         List<Target> targets = new ArrayList<>();
         List<List<Reference>> tasks = new ArrayList<>();
         int perTask = Math.min(MOST_PICTURES_PER_TASK, inputs.size() / (2 * run.cores()) + 1);
@@ -89,6 +91,14 @@ public record FingerprintJob(Extraction extraction, Grouping grouping) implement
                         refusal.input().stamp(),
                         refusal.failure().failure(refusal.input()));
             }
+            Set<String> listed = inputs.stream().map(Input::path).collect(Collectors.toSet());
+            Set<String> present =
+                    sorted.cameras.stream().map(Cameras.Camera::name).collect(Collectors.toSet());
+            for (Map.Entry<String, List<String>> old : earlier.entrySet()) {
+                if (!present.contains(old.getKey()) && old.getValue().stream().anyMatch(listed::contains)) {
+                    withdraw(desk, old.getKey(), old.getValue());
+                }
+            }
             for (Cameras.Camera camera : sorted.cameras) {
                 Target target = targetFor(camera);
                 if (ledger.has(Outcome.cameraKey(camera.name()), target.stamp)
@@ -96,12 +106,7 @@ public record FingerprintJob(Extraction extraction, Grouping grouping) implement
                     continue;
                 }
                 // The camera is made anew, from the references that it has now.
-                desk.withdraw(Outcome.cameraKey(camera.name()));
-                for (Map.Entry<String, String> old : earlier.entrySet()) {
-                    if (old.getValue().equals(camera.name())) {
-                        desk.withdraw(old.getKey());
-                    }
-                }
+                withdraw(desk, camera.name(), earlier.getOrDefault(camera.name(), List.of()));
                 List<Reference> references = camera.references().stream()
                         .map(input -> new Reference(targets.size(), input))
                         .toList();
@@ -114,6 +119,13 @@ public record FingerprintJob(Extraction extraction, Grouping grouping) implement
         }
         if (!targets.isEmpty()) {
             sum(run, tasks, List.copyOf(targets));
+        }
+    }
+
+    private static void withdraw(Desk desk, String camera, List<String> references) throws IOException {
+        desk.withdraw(Outcome.cameraKey(camera));
+        for (String path : references) {
+            desk.withdraw(path);
         }
     }
 
@@ -142,14 +154,17 @@ public record FingerprintJob(Extraction extraction, Grouping grouping) implement
                 camera.name(),
                 crop == 0 ? camera.width() : crop,
                 crop == 0 ? camera.height() : crop,
-                Original.sha256(members.getBytes(StandardCharsets.UTF_8)).substring(0, 32));
+                Sha256.of(members).substring(0, 32));
     }
 
     private void sum(Run run, List<List<Reference>> tasks, List<Target> targets) {
         Site site = run.site();
-        run.distribute(tasks)
-                .flatMapToPair(task -> partialSums(site, task.open(), targets).iterator())
-                .partitionBy(new ByCamera(targets.size()))
+        JavaPairRDD<Long, long[]> sums = run.distribute(tasks)
+                .flatMapToPair(task -> partialSums(site, task.open(), targets).iterator());
+        if (tasks.size() > MOST_SUMS_PER_CAMERA * targets.size()) {
+            sums = sums.reduceByKey(FingerprintSums::merge);
+        }
+        sums.partitionBy(new ByCamera(targets.size()))
                 .foreachPartition(stripes -> finish(site, targets.get(TaskContext.getPartitionId()), stripes));
     }
 
@@ -204,11 +219,7 @@ public record FingerprintJob(Extraction extraction, Grouping grouping) implement
             String output = RunFolder.FINGERPRINTS + "/" + Cameras.fileName(target.camera);
             site.folder().write(output, out -> OutputFormat.NPY.write(fingerprint, Metadata.NONE, out));
             desk.workspace().recycle(fingerprint);
-            String sha256 = Retries.attempt(() -> {
-                try (ByteSource written = desk.storage().open(site.out().child(output))) {
-                    return Original.sha256(written);
-                }
-            });
+            String sha256 = Sha256.of(desk.storage(), site.out().child(output));
             desk.record(
                     Outcome.cameraKey(target.camera),
                     target.stamp,

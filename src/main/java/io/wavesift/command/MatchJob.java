@@ -14,8 +14,8 @@ import io.wavesift.job.Input;
 import io.wavesift.job.Job;
 import io.wavesift.job.Ledger;
 import io.wavesift.job.Run;
-import io.wavesift.sheet.Original;
 import io.wavesift.storage.Location;
+import io.wavesift.storage.Sha256;
 import io.wavesift.table.Rows.FileFacts;
 import io.wavesift.table.Rows.FingerprintRow;
 import io.wavesift.table.Rows.MatchRow;
@@ -24,7 +24,6 @@ import io.wavesift.table.RunRecord;
 import io.wavesift.table.Table;
 import java.io.IOException;
 import java.io.Serializable;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -128,7 +127,7 @@ public record MatchJob(
                 .put("search", search)
                 .put("threshold", threshold)
                 .put("fingerprints", source)
-                .put("fingerprints-sha256", "sha256:" + Original.sha256(all.getBytes(StandardCharsets.UTF_8)))
+                .put("fingerprints-sha256", "sha256:" + Sha256.of(all))
                 .toMap();
     }
 
@@ -155,18 +154,20 @@ public record MatchJob(
         String scratch = run.site().scratch("spectra-" + UUID.randomUUID());
         List<StoredFingerprint> stored =
                 run.each(Run.singly(cameras), (desk, one) -> List.of(prepare(desk, one.get(0), scratch)));
+        long largest =
+                stored.stream().mapToLong(camera -> camera.part().count()).max().orElseThrow();
         run.each(run.batches(queries, Input::cost), (desk, batch) -> {
             List<Pending> pending = new ArrayList<>();
             long held = 0;
             for (Input input : batch) {
-                Attempt<Pending> attempt = Attempt.of(() -> extract(desk, input));
+                Attempt<Pending> attempt = Attempt.of(() -> extract(desk, input, largest));
                 Pending query = attempt.value();
                 if (query == null) {
                     desk.fail(input, attempt);
                     continue;
                 }
                 pending.add(query);
-                held += query.query.heapBytes();
+                held += query.query.heapBytes(largest);
                 if (pending.size() == MOST_QUERIES_AT_ONCE || held > desk.site().heapPerTask() / 4) {
                     score(desk, pending, stored);
                     held = 0;
@@ -190,18 +191,23 @@ public record MatchJob(
         return stored;
     }
 
-    private Pending extract(Desk desk, Input input) throws IOException {
+    private Pending extract(Desk desk, Input input, long largestFingerprint) throws IOException {
         Extraction.Extracted extracted =
                 extraction.extract(desk, input, null, search != Search.NONE, CLEAN_UP_BYTES_PER_PIXEL);
         Residuals.prepareQuery(extracted.residual(), extracted.luma(), desk.workspace());
         desk.workspace().recycle(extracted.luma());
         FileFacts file =
                 Table.IMAGES.select(extracted.rows()).findFirst().orElseThrow().file();
-        return new Pending(
-                input,
-                new Query(extracted.residual(), search, extraction.crop()),
-                file,
-                new ArrayList<>(extracted.rows()));
+        Query query = new Query(extracted.residual(), search, extraction.crop());
+        long compared = search == Search.CROP
+                ? largestFingerprint
+                : extracted.residual().box().count();
+        desk.site()
+                .requireHeap(
+                        query.heapBytes(largestFingerprint) + compared * CLEAN_UP_BYTES_PER_PIXEL,
+                        "scoring it",
+                        ", or use --crop");
+        return new Pending(input, query, file, new ArrayList<>(extracted.rows()));
     }
 
     /** Scores and records the pending queries, and forgets them. */
@@ -211,6 +217,7 @@ public record MatchJob(
             for (Pending query : pending) {
                 String obstacle = obstacle(query, camera);
                 if (obstacle == null) {
+                    desk.workspace().prepareFor(camera.part());
                     fingerprint = fingerprint != null ? fingerprint : camera.load(desk.storage());
                     obstacle = fingerprint.isBlank()
                             ? "the fingerprint is blank: its references had no usable pixels"

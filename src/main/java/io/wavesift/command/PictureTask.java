@@ -1,5 +1,6 @@
 package io.wavesift.command;
 
+import io.wavesift.codec.BadInputException.Reason;
 import io.wavesift.codec.OutputFormat;
 import io.wavesift.codec.Picture;
 import io.wavesift.codec.Pictures;
@@ -51,7 +52,12 @@ record PictureTask(Input input, Treatment treatment, long samples) implements Ti
                 Attempt<List<Record>> attempt = Attempt.of(() -> task.runWhole(desk, deferred::add));
                 List<Record> rows = attempt.value();
                 if (rows == null || !rows.isEmpty()) {
-                    desk.finish(task.input, attempt);
+                    desk.finish(
+                            task.input,
+                            attempt.during(
+                                    attempt.reason().equals(Reason.TOO_LARGE.label())
+                                            ? task.treatment.variant().method() + ": "
+                                            : ""));
                 }
             }
             return deferred;

@@ -17,9 +17,9 @@ import io.wavesift.image.PixelSource;
 import io.wavesift.image.SampleType;
 import io.wavesift.image.Workspace;
 import io.wavesift.job.Desk;
-import io.wavesift.sheet.Original;
 import io.wavesift.storage.Location;
 import io.wavesift.storage.Retries;
+import io.wavesift.storage.Sha256;
 import io.wavesift.storage.Storage;
 import io.wavesift.table.Rows.FingerprintRow;
 import java.io.FileNotFoundException;
@@ -46,7 +46,7 @@ record StoredFingerprint(FingerprintRow row, Location file, Box part, Location p
     void prepare(Desk desk, String powerPath) throws IOException {
         Retries.attempt(() -> {
             try (ByteSource bytes = desk.storage().open(file)) {
-                if (!Original.sha256(bytes).equals(row.sha256())) {
+                if (!Sha256.of(bytes).equals(row.sha256())) {
                     throw new BadInputException(
                             Reason.CORRUPT, file + " has changed since its fingerprint run wrote it");
                 }

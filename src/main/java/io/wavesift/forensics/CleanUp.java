@@ -4,19 +4,21 @@ import io.wavesift.image.Box;
 import io.wavesift.image.Grid;
 import io.wavesift.image.Workspace;
 import io.wavesift.kernel.RowKernels;
-import io.wavesift.shrink.MinWindow;
 import io.wavesift.shrink.RowSource;
 import io.wavesift.shrink.Windows;
 
 /** Removes what cameras of one model share: the patterns of their readout, colour mosaic and JPEG grid. */
 public final class CleanUp {
-    private static final int LARGEST_WINDOW = 9;
+    private static final int WINDOW = 13;
+
+    /** Frequencies with less than this share of the mean power are mostly rounding, and are not raised further. */
+    private static final float FAINTEST = 0.3f;
 
     /** The side of a JPEG block. */
     private static final int BLOCK = 8;
 
-    /** White noise has this many times its mean power at one frequency in 22,000. */
-    private static final float SPIKE = 10;
+    /** White noise has this many times its mean power at one frequency in nine million. */
+    private static final float SPIKE = 16;
 
     private CleanUp() {}
 
@@ -26,7 +28,7 @@ public final class CleanUp {
         subtractBlockPattern(noise);
         double energy = energy(noise);
         if (energy > 0) {
-            flattenPeaks(noise, energy, workspace);
+            whiten(noise, energy, workspace);
         }
     }
 
@@ -75,7 +77,7 @@ public final class CleanUp {
         }
     }
 
-    /** Subtracts the mean JPEG block. Its lines in the spectrum are too narrow for the Wiener filter's windows. */
+    /** Subtracts the mean JPEG block. Its lines in the spectrum are too narrow for a window to see. */
     private static void subtractBlockPattern(Grid noise) {
         float[] means = new float[noise.width()];
         for (int phase = 0; phase < Math.min(BLOCK, noise.height()); phase++) {
@@ -98,37 +100,37 @@ public final class CleanUp {
     }
 
     /**
-     * Keeps the part of the Fourier magnitudes that the min-window Wiener filter takes for noise. A lone spike, which
-     * that filter's largest window would dilute, is judged by its own power.
+     * Divides the spectrum by its local RMS, which flattens periodic patterns and what is left of the scene, and makes
+     * a correlation the matched filter. A lone spike, which the window would dilute, is judged by its own power.
      */
-    private static void flattenPeaks(Grid noise, double energy, Workspace workspace) {
+    private static void whiten(Grid noise, double energy, Workspace workspace) {
         Spectrum spectrum = Spectrum.of(noise, noise.box(), workspace);
         // White noise has its total energy as the mean power at every frequency.
         Grid power = spectrum.power((float) (1 / energy), workspace);
-        Windows windows = new Windows(
-                power.box(), false, LARGEST_WINDOW, (k, out) -> System.arraycopy(power.row(k), 0, out, 0, out.length));
-        RowSource leastEnergy = MinWindow.leastEnergy(windows, LARGEST_WINDOW, power.width());
+        RowSource localPower = new Windows(
+                        power.box(), false, WINDOW, (k, out) -> System.arraycopy(power.row(k), 0, out, 0, out.length))
+                .mean(WINDOW);
         float[] local = new float[power.width()];
         float[] doubled = new float[2 * power.width()];
         for (int k = 0; k < power.height(); k++) {
-            leastEnergy.fill(k, local);
-            includeSpikes(local, power.row(k));
+            localPower.fill(k, local);
+            toGain(local, power.row(k));
             RowKernels.BEST.interleave(local, local, doubled, local.length);
-            attenuate(spectrum.values.row(k), doubled);
+            multiply(spectrum.values.row(k), doubled);
         }
         workspace.recycle(power);
         spectrum.invertInto(noise, workspace);
     }
 
-    private static void includeSpikes(float[] energy, float[] power) {
-        for (int i = 0; i < energy.length; i++) {
-            energy[i] = Math.max(energy[i], power[i] * (1 / SPIKE));
+    private static void toGain(float[] local, float[] power) {
+        for (int i = 0; i < local.length; i++) {
+            local[i] = 1 / Math.max((float) Math.sqrt(Math.max(local[i], FAINTEST)), power[i] * (1 / SPIKE));
         }
     }
 
-    private static void attenuate(float[] values, float[] energy) {
+    private static void multiply(float[] values, float[] gain) {
         for (int i = 0; i < values.length; i++) {
-            values[i] /= Math.max(energy[i], 1f);
+            values[i] *= gain[i];
         }
     }
 }

@@ -35,9 +35,10 @@ public final class Query {
         return turned(0).isBlank();
     }
 
-    /** About the most heap that scoring makes it hold. */
-    public long heapBytes() {
-        return NoisePattern.heapBytes(prepared.box()) * (search == Search.NONE ? 1 : 4);
+    /** About the most heap that scoring makes it hold. In a search of offsets its spectra are padded to the fingerprint's size. */
+    public long heapBytes(long largestFingerprintPixels) {
+        long padded = search == Search.CROP ? Float.BYTES * largestFingerprintPixels : 0;
+        return (NoisePattern.heapBytes(prepared.box()) + padded) * (search == Search.NONE ? 1 : 4);
     }
 
     /** Whether some alignment fits a fingerprint of this size. */

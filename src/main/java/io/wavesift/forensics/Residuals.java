@@ -9,7 +9,8 @@ import io.wavesift.shrink.Windows;
 
 /** The noise residual W = I − denoised I, and the form in which a query's is matched. */
 public final class Residuals {
-    private static final int WEIGHT_WINDOW = 9;
+    /** In a smaller window the pattern's own values would raise the variance, and so weigh themselves down. */
+    private static final int WEIGHT_WINDOW = 21;
 
     private Residuals() {}
 

@@ -37,7 +37,7 @@ public record Attempt<T>(@Nullable T value, String reason, String message) imple
             } else if (cause instanceof IOException) {
                 return failed(Reason.UNREADABLE, Storage.describe(cause));
             } else if (cause instanceof OutOfMemoryError) {
-                return failed(Reason.TOO_LARGE, "ran out of memory; give each core more, or use --tile-size");
+                return failed(Reason.TOO_LARGE, "ran out of memory; give each core more");
             }
             org.slf4j.LoggerFactory.getLogger(Attempt.class).error("An input met a fault in Wavesift", cause);
             return failed(Reason.UNSUPPORTED, "a fault in Wavesift, with details in the log: " + cause);
@@ -58,6 +58,11 @@ public record Attempt<T>(@Nullable T value, String reason, String message) imple
             return value == null ? this : other;
         }
         return succeeded(merge.apply(value, other.value));
+    }
+
+    /** The same, with what was being tried in front of any failure's message. */
+    public Attempt<T> during(String activity) {
+        return new Attempt<>(value, reason, activity + message);
     }
 
     /** The failure's row. */

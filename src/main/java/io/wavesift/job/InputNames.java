@@ -1,17 +1,15 @@
 package io.wavesift.job;
 
 import io.wavesift.storage.Entry;
-import io.wavesift.storage.Location;
 import io.wavesift.storage.Storage;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
-import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -57,41 +55,26 @@ final class InputNames {
         TreeMap<String, Listing.Found> named = new TreeMap<>();
         List<Listing.Found> pending = new ArrayList<>();
         for (Listing.Found file : found) {
-            ledger.pathOf(file.file().location())
-                    .ifPresentOrElse(path -> named.put(path, file), () -> pending.add(file));
-        }
-        List<Listing.Found> clashing = pending;
-        for (int extra = 0; !clashing.isEmpty(); extra++) {
-            Map<String, List<Listing.Found>> claims = new TreeMap<>();
-            for (Listing.Found file : clashing) {
-                List<Listing.Found> rivals = claims.computeIfAbsent(pathWith(file, extra), unused -> new ArrayList<>());
-                rivals.add(file);
-            }
-            clashing = new ArrayList<>();
-            for (Map.Entry<String, List<Listing.Found>> claim : claims.entrySet()) {
-                Listing.Found first = claim.getValue().get(0);
-                if (claim.getValue().size() == 1
-                        && !named.containsKey(claim.getKey())
-                        && !ledger.belongsToAnother(claim.getKey(), first.file(), storage)) {
-                    named.put(claim.getKey(), first);
-                } else {
-                    clashing.addAll(claim.getValue());
-                }
+            Optional<String> finished = ledger.pathOf(file.file().location());
+            if (finished.isEmpty()) {
+                pending.add(file);
+            } else if (file.file().kind() != Entry.Kind.BROKEN) {
+                // One that was finished and is now out of reach keeps its result, as if it were not listed.
+                named.put(finished.get(), file);
             }
         }
+        named.putAll(ShortestNames.assign(
+                pending,
+                InputNames::pathWith,
+                (path, file) -> named.containsKey(path) || ledger.belongsToAnother(path, file.file(), storage)));
         return named;
     }
 
     private static String pathWith(Listing.Found file, int extraFolders) {
-        Location location = file.file().location();
         int names = file.relative().split("/", -1).length + extraFolders;
-        if (names <= location.depth()) {
-            return extraFolders == 0 ? file.relative() : location.tail(names);
-        }
-        // The whole path is not enough: it is on two file systems, or is another file's relative path.
-        String place = UUID.nameUUIDFromBytes((location.uri() + names).getBytes(StandardCharsets.UTF_8))
-                .toString();
-        return place.substring(0, 8) + "/" + location.tail(names);
+        return extraFolders == 0
+                ? file.relative()
+                : ShortestNames.tail(file.file().location(), names);
     }
 
     private static Map<String, List<Entry>> byNameAndStem(List<Listing.Found> references) {

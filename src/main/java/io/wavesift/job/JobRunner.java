@@ -3,20 +3,17 @@ package io.wavesift.job;
 import io.wavesift.report.Report;
 import io.wavesift.storage.Entry;
 import io.wavesift.storage.Location;
-import io.wavesift.storage.OutputException;
 import io.wavesift.storage.Storage;
 import io.wavesift.table.Outcome;
 import io.wavesift.table.RunFolder;
 import io.wavesift.table.RunRecord;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -46,14 +43,14 @@ public final class JobRunner {
 
     /** Runs the job. Spark is asked for only once the inputs and the output have been checked. */
     public RunFolder run(Supplier<JavaSparkContext> spark, Consumer<Progress> progress) throws IOException {
-        Optional<RunRecord> earlier = checkedOutput();
-        Listing listing = listInputs();
+        Optional<RunRecord> earlier = OutputCheck.of(job, folder, options.existing());
+        Listing listing = listInputs(earlier.isPresent());
         List<Listing.Found> references = listReferences();
         Optional<RunRecord> resumed = earlier.filter(unused -> options.existing() == RunOptions.Existing.RESUME);
         Run run = start(spark.get(), resumed.map(RunRecord::generation).orElse(0) + 1);
         try (Monitor monitor = new Monitor(run, progress)) {
             if (resumed.isEmpty() && earlier.isPresent()) {
-                OutputRemoval.removeRun(folder);
+                OutputRemoval.removeRun(folder, earlier.get());
             } else if (resumed.isPresent() && resumed.get().finished()) {
                 Reopening.tablesToJournal(run, resumed.get().generation());
             }
@@ -72,67 +69,8 @@ public final class JobRunner {
         }
     }
 
-    private Optional<RunRecord> checkedOutput() throws IOException {
-        Location out = folder.root();
-        if (storage.status(out).filter(entry -> !entry.isFolder()).isPresent()) {
-            throw new IllegalArgumentException("-o " + out + " is a file, not a folder");
-        }
-        for (Location source : job.sources()) {
-            if (storage.real(source).equals(storage.real(out))) {
-                throw new IllegalArgumentException("this run reads " + source + "; choose another -o");
-            }
-        }
-        Optional<RunRecord> earlier = folder.record();
-        List<String> held = storage.status(out).isEmpty()
-                ? List.of()
-                : storage.list(out).stream()
-                        .map(entry -> entry.location().name())
-                        .toList();
-        if (!held.isEmpty() && options.existing() == RunOptions.Existing.REFUSE) {
-            throw new IllegalArgumentException(
-                    out + " is not empty; add --resume to go on, or --overwrite to start again");
-        }
-        for (String name : List.of(RunFolder.RECORD, RunFolder.REPORT, RunFolder.WORK)) {
-            if (earlier.isEmpty() && held.contains(name) && !holdsOnlyPartialFiles(out.child(name))) {
-                throw new IllegalArgumentException(out.child(name) + " was not written by Wavesift; choose another -o");
-            }
-        }
-        if (earlier.isPresent() && options.existing() == RunOptions.Existing.RESUME) {
-            requireSameSettings(earlier.get());
-        }
-        return earlier;
-    }
-
-    /** What a driver leaves that died while writing its first run.json. */
-    private boolean holdsOnlyPartialFiles(Location place) throws IOException {
-        return place.name().equals(RunFolder.WORK)
-                && storage.list(place).stream()
-                        .allMatch(entry -> entry.location().name().equals("partial"));
-    }
-
-    private void requireSameSettings(RunRecord earlier) {
-        List<String> differences = new ArrayList<>();
-        if (!earlier.command().equals(job.command())) {
-            differences.add("it was a " + earlier.command() + " run, not " + job.command());
-        } else {
-            Set<String> names = new LinkedHashSet<>(earlier.settings().keySet());
-            names.addAll(job.settings().keySet());
-            for (String name : names) {
-                String before = earlier.settings().getOrDefault(name, "not set");
-                String now = job.settings().getOrDefault(name, "not set");
-                if (!before.equals(now)) {
-                    differences.add(name.replace('_', '-') + " was " + before + " and is now " + now);
-                }
-            }
-        }
-        if (!differences.isEmpty()) {
-            throw new IllegalArgumentException(
-                    "cannot resume " + folder.root() + ": " + String.join("; ", differences));
-        }
-    }
-
-    private Listing listInputs() throws IOException {
-        Listing listing = new Listing(storage, job.media(), ownPlaces());
+    private Listing listInputs(boolean hasRunBefore) throws IOException {
+        Listing listing = new Listing(storage, job.media(), ownPlaces(), hasRunBefore);
         for (String input : options.inputs()) {
             listing.add(input, false);
         }
@@ -157,8 +95,11 @@ public final class JobRunner {
         if (!entry.isFolder()) {
             return List.of(new Listing.Found("", entry), new Listing.Found(references.name(), entry));
         }
-        Listing listing = new Listing(storage, job.media(), ownPlaces());
+        Listing listing = new Listing(storage, job.media(), ownPlaces(), true);
         listing.add(references.url(), false);
+        if (listing.found().isEmpty()) {
+            throw new IllegalArgumentException("--reference: no " + job.media().noun() + " found in " + references);
+        }
         return listing.found();
     }
 
@@ -171,7 +112,7 @@ public final class JobRunner {
                 spark.broadcast(new SerializableConfiguration(storage.configuration())),
                 folder.root(),
                 generation,
-                spark.isLocal() ? spark.defaultParallelism() : 0,
+                Run.localSlots(spark),
                 spark.sc().longAccumulator(),
                 spark.sc().doubleAccumulator(),
                 spark.sc().longAccumulator());
@@ -181,7 +122,9 @@ public final class JobRunner {
     private RunRecord begin(Run run, Optional<RunRecord> resumed, List<Input> inputs, Ledger ledger, long skipped)
             throws IOException {
         Map<String, String> versions = new LinkedHashMap<>();
-        versions.put("wavesift", Version.current());
+        String before = resumed.map(record -> record.versions().getOrDefault("wavesift", ""))
+                .orElse(Version.current());
+        versions.put("wavesift", before.endsWith(Version.current()) ? before : before + ", " + Version.current());
         versions.put("spark", run.spark().version());
         versions.put("java", System.getProperty("java.version"));
         Map<String, Long> counts = new LinkedHashMap<>();
@@ -219,6 +162,13 @@ public final class JobRunner {
     }
 
     private void finish(RunRecord record, Summaries.Counts counts) throws IOException {
+        if (counts.succeeded() + counts.failed() < record.count("inputs")) {
+            throw new IOException("some results are not in " + folder.root()
+                    + "; the driver and all executors must see the same folder there");
+        }
+        if (record.generation() > 1) {
+            OutputRemoval.removeUnrecorded(folder, record);
+        }
         Map<String, Long> all = new LinkedHashMap<>(record.counts());
         all.put("succeeded", counts.succeeded());
         all.put("failed", counts.failed());
@@ -228,12 +178,13 @@ public final class JobRunner {
         storage.delete(folder.root().child(RunFolder.WORK));
     }
 
-    /** One line: what an executor could not write, else the innermost message. */
+    /** One line: the first message that is not Spark's wrapping. */
     private static String causeOf(Throwable failure) {
         Throwable cause = failure;
-        while (!(cause instanceof OutputException) && cause.getCause() != null) {
+        while (cause.getCause() != null
+                && (cause instanceof org.apache.spark.SparkException || cause instanceof UncheckedIOException)) {
             cause = cause.getCause();
         }
-        return Storage.describe(cause);
+        return Storage.describeWithFile(cause);
     }
 }

@@ -2,6 +2,7 @@ package io.wavesift.job;
 
 import io.wavesift.storage.Entry;
 import io.wavesift.storage.Location;
+import io.wavesift.storage.Sha256;
 import io.wavesift.storage.Storage;
 import io.wavesift.table.Rows.ImageRow;
 import io.wavesift.table.Rows.Variant;
@@ -26,9 +27,11 @@ public final class Ledger {
             String key,
             String stamp,
             String source,
+            String sha256,
             List<Variant> variants,
             @Nullable String camera,
-            boolean intact) implements Serializable {}
+            boolean intact)
+            implements Serializable {}
 
     private final Map<String, Done> byKey = new HashMap<>();
     private final Map<String, String> pathBySource = new HashMap<>();
@@ -54,7 +57,10 @@ public final class Ledger {
         for (Reconciled input : inputs) {
             boolean intact = true;
             for (String output : Reconciled.outputsOf(input.rows())) {
-                intact &= site.storage().status(site.out().child(output)).isPresent();
+                intact &= site.storage()
+                        .status(site.out().child(output))
+                        .filter(file -> file.length() > 0)
+                        .isPresent();
             }
             Optional<ImageRow> image = Table.IMAGES.select(input.rows()).findFirst();
             if (!input.rows().isEmpty()) {
@@ -62,6 +68,7 @@ public final class Ledger {
                         input.key(),
                         input.stamp(),
                         image.map(row -> row.file().source()).orElse(""),
+                        image.map(row -> row.file().sha256()).orElse(""),
                         Table.IMAGES.select(input.rows()).map(ImageRow::variant).toList(),
                         image.map(ImageRow::camera).orElse(null),
                         intact));
@@ -81,12 +88,26 @@ public final class Ledger {
         return done != null && has(input.path(), input.stamp()) && done.variants.contains(variant);
     }
 
-    /** The finished inputs that went into a fingerprint, with its camera. */
-    public Map<String, String> cameras() {
+    /** The paths of the inputs that went into each fingerprint. */
+    public Map<String, List<String>> referencesByCamera() {
+        Map<String, List<String>> references = new HashMap<>();
+        byKey.forEach((path, done) -> {
+            if (done.camera != null) {
+                references
+                        .computeIfAbsent(done.camera, unused -> new ArrayList<>())
+                        .add(path);
+            }
+        });
+        return references;
+    }
+
+    /** Each fingerprint's camera, under its references' relative paths and under the full paths of their folders. */
+    public Map<String, String> camerasByPlace() {
         Map<String, String> cameras = new HashMap<>();
         byKey.forEach((path, done) -> {
             if (done.camera != null) {
                 cameras.put(path, done.camera);
+                cameras.put(done.source.substring(0, done.source.lastIndexOf('/')), done.camera);
             }
         });
         return cameras;
@@ -105,13 +126,25 @@ public final class Ledger {
         return Optional.ofNullable(pathBySource.get(source.toString()));
     }
 
-    /** Whether a path is that of another file which still exists; if it is gone or looks the same, it was moved here. */
+    /** Whether a path holds the result of another file, and not of this one in a place that it was moved or copied from. */
     boolean belongsToAnother(String path, Entry file, Storage storage) throws IOException {
         Done done = byKey.get(path);
-        if (done == null || (done.stamp + "/").startsWith(file.stamp() + "/")) {
+        if (done == null) {
             return false;
         }
         Location earlier = storage.locate(done.source.startsWith("/") ? "file://" + done.source : done.source);
-        return storage.status(earlier).isPresent() && !storage.real(earlier).equals(storage.real(file.location()));
+        boolean same = storage.status(earlier).isPresent()
+                ? storage.real(earlier).equals(storage.real(file.location()))
+                : (done.stamp + "/").startsWith(file.stamp() + "/");
+        return !same && !hasContent(file, done, storage);
+    }
+
+    private static boolean hasContent(Entry file, Done done, Storage storage) {
+        try {
+            return done.stamp.startsWith(file.length() + ":")
+                    && Sha256.of(storage, file.location()).equals(done.sha256);
+        } catch (IOException unreadable) {
+            return false;
+        }
     }
 }

@@ -4,6 +4,7 @@ import io.wavesift.storage.Entry;
 import io.wavesift.storage.Glob;
 import io.wavesift.storage.Location;
 import io.wavesift.storage.Storage;
+import io.wavesift.table.RunFolder;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,11 +20,16 @@ final class Listing {
     private final Storage storage;
     private final Media media;
     private final List<Location> excluded;
+    private final boolean excludedIsOurs;
     private final Map<Location, Found> found = new LinkedHashMap<>();
     private long skipped;
 
-    /** {@code excluded} are real paths that are never entered: the run's own output. */
-    Listing(Storage storage, Media media, List<Location> excluded) {
+    /**
+     * {@code excluded} are real paths that are never entered: the run's own output. Unless a run has written there
+     * before, what they hold is the user's, and meeting it is a mistake.
+     */
+    Listing(Storage storage, Media media, List<Location> excluded, boolean excludedIsOurs) {
+        this.excludedIsOurs = excludedIsOurs;
         this.storage = storage;
         this.media = media;
         this.excluded = excluded;
@@ -60,7 +66,10 @@ final class Listing {
                 visit(
                         match,
                         match.location()
-                                .tail(match.location().depth() - matches.base().depth()));
+                                .tail(Math.max(
+                                        1,
+                                        match.location().depth()
+                                                - matches.base().depth())));
             }
         }
     }
@@ -71,7 +80,7 @@ final class Listing {
 
     private void visit(Entry entry, String relative, List<Location> realAncestors) throws IOException {
         if (!entry.isFolder()) {
-            if (media.includes(entry, storage)) {
+            if (media.includes(entry, storage) || entry.kind() == Entry.Kind.LOCKED) {
                 found.putIfAbsent(entry.location(), new Found(relative, entry));
             } else {
                 skipped++;
@@ -79,7 +88,9 @@ final class Listing {
             return;
         }
         Location real = storage.real(entry.location());
-        if (isExcluded(real) || realAncestors.stream().anyMatch(ancestor -> ancestor.isWithin(real))) {
+        if (isExcluded(real) && !excludedIsOurs && !real.name().equals(RunFolder.WORK)) {
+            throw new IllegalArgumentException(entry.location() + " is where this run writes; choose another -o");
+        } else if (isExcluded(real) || realAncestors.stream().anyMatch(ancestor -> ancestor.isWithin(real))) {
             return;
         }
         List<Entry> children;
@@ -89,8 +100,8 @@ final class Listing {
             if (realAncestors.isEmpty() && relative.isEmpty()) {
                 throw new IOException("cannot list " + entry.location() + ": " + Storage.describe(e), e);
             }
-            // It stands in for whatever it holds, and is reported when an executor fails to open it.
-            found.put(entry.location(), new Found(relative, new Entry(entry.location(), Entry.Kind.BROKEN, 0, 0)));
+            // It is reported when an executor fails to open it.
+            found.put(entry.location(), new Found(relative, new Entry(entry.location(), Entry.Kind.LOCKED, 0, 0)));
             return;
         }
         List<Location> ancestors =

@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
@@ -26,7 +26,7 @@ final class Summaries {
 
     private Summaries() {}
 
-    /** One share's values: for each summary row's key, a row of values for each image or subband. */
+    /** One share's values: for each summary row's key, some columns with a value for each image or subband. */
     static List<Tuple2<String, double[][]>> valuesOf(List<Reconciled> inputs) {
         Map<String, List<double[]>> values = new TreeMap<>();
         double[] counts = new double[2];
@@ -63,8 +63,15 @@ final class Summaries {
         }
         values.put(COUNTS, List.of(counts));
         return values.entrySet().stream()
-                .map(entry -> new Tuple2<>(entry.getKey(), entry.getValue().toArray(double[][]::new)))
+                .map(entry -> new Tuple2<>(entry.getKey(), columnsOf(entry.getValue())))
                 .toList();
+    }
+
+    private static double[][] columnsOf(List<double[]> rows) {
+        return IntStream.range(0, rows.get(0).length)
+                .mapToObj(
+                        column -> rows.stream().mapToDouble(row -> row[column]).toArray())
+                .toArray(double[][]::new);
     }
 
     /** The row for one key, from the values of all shares. */
@@ -126,7 +133,7 @@ final class Summaries {
 
     private static Sorted column(Iterable<double[][]> shares, int index) {
         DoubleStream.Builder values = DoubleStream.builder();
-        shares.forEach(rows -> Stream.of(rows).forEach(row -> values.add(row[index])));
+        shares.forEach(columns -> Arrays.stream(columns[index]).forEach(values));
         return new Sorted(values.build().filter(Double::isFinite).sorted().toArray());
     }
 

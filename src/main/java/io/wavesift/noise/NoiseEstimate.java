@@ -121,7 +121,9 @@ public final class NoiseEstimate {
         for (int orientation = 0; orientation < 3; orientation++) {
             spread += quantile(1, orientation, 0.25) / quantile(1, orientation, 0.025) / 3;
         }
-        return Double.isNaN(spread) ? Double.POSITIVE_INFINITY : Math.pow(Math.max(spread / EVEN_SPREAD, 1), UNEVENNESS_POWER);
+        return Double.isNaN(spread)
+                ? Double.POSITIVE_INFINITY
+                : Math.pow(Math.max(spread / EVEN_SPREAD, 1), UNEVENNESS_POWER);
     }
 
     /** The deviation of a noise that would explain the subband's quietest tenth. */
@@ -130,7 +132,8 @@ public final class NoiseEstimate {
     }
 
     private double quantile(int level, int orientation, double fraction) {
-        Histogram levels = tallies.get(1 + 3 * (level - 1) + orientation).histogram(drawn ? NoiseProbe.EVERYWHERE : NoiseProbe.AWAY_FROM_FLAT);
+        Histogram levels = tallies.get(1 + 3 * (level - 1) + orientation)
+                .histogram(drawn ? NoiseProbe.EVERYWHERE : NoiseProbe.AWAY_FROM_FLAT);
         return aboveRounding(levels.quantile(fraction, Math.scalb(blank, level - 1)));
     }
 

@@ -88,7 +88,11 @@ public final class NoiseProbe {
                 for (int i = from + Math.floorMod(-held.x().position(from), stride); i < to; i += stride) {
                     float level = (float) Math.sqrt(energy[i]) * band.sigma();
                     tally.histogram(EVERYWHERE).add(level);
-                    if (!(isFlat(own, i) || isFlat(own, i - FRINGE) || isFlat(own, i + FRINGE) || isFlat(above, i) || isFlat(below, i))) {
+                    if (!(isFlat(own, i)
+                            || isFlat(own, i - FRINGE)
+                            || isFlat(own, i + FRINGE)
+                            || isFlat(above, i)
+                            || isFlat(below, i))) {
                         tally.histogram(AWAY_FROM_FLAT).add(level);
                     }
                 }

@@ -4,20 +4,17 @@ import io.wavesift.codec.ByteSource;
 import io.wavesift.codec.Metadata;
 import io.wavesift.image.ImageShape;
 import io.wavesift.job.Input;
+import io.wavesift.storage.Sha256;
 import io.wavesift.storage.Storage;
 import io.wavesift.table.Rows.FileFacts;
 import java.io.Closeable;
 import java.io.IOException;
-import java.security.MessageDigest;
-import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
 /** An input file opened for reading, with its digest. */
 public final class Original implements Closeable {
     /** Smaller files are read once, in one piece: the digest is then of the very bytes that were decoded. */
     private static final int LARGEST_IN_MEMORY = 32 << 20;
-
-    private static final int HASH_BLOCK = 1 << 20;
 
     private final Input input;
     private final ByteSource bytes;
@@ -48,7 +45,7 @@ public final class Original implements Closeable {
         return new FileFacts(
                 input.file().location().toString(),
                 input.stamp(),
-                content != null ? sha256(content) : sha256(bytes),
+                content != null ? Sha256.of(content) : Sha256.of(bytes),
                 format,
                 shape.width(),
                 shape.height(),
@@ -58,29 +55,6 @@ public final class Original implements Closeable {
                 metadata.make(),
                 metadata.model(),
                 metadata.serial());
-    }
-
-    public static String sha256(byte[] content) {
-        return HexFormat.of().formatHex(digest().digest(content));
-    }
-
-    public static String sha256(ByteSource source) throws IOException {
-        MessageDigest digest = digest();
-        byte[] block = new byte[HASH_BLOCK];
-        for (long at = 0; at < source.length(); at += block.length) {
-            int count = (int) Math.min(block.length, source.length() - at);
-            source.readFully(at, block, 0, count);
-            digest.update(block, 0, count);
-        }
-        return HexFormat.of().formatHex(digest.digest());
-    }
-
-    private static MessageDigest digest() {
-        try {
-            return MessageDigest.getInstance("SHA-256");
-        } catch (java.security.NoSuchAlgorithmException e) {
-            throw new IllegalStateException(e);
-        }
     }
 
     @Override

@@ -1,10 +1,10 @@
 package io.wavesift.sheet;
 
-import io.wavesift.image.Holes;
 import io.wavesift.denoise.Denoiser;
 import io.wavesift.denoise.Findings;
 import io.wavesift.forensics.Residuals;
 import io.wavesift.image.Box;
+import io.wavesift.image.Holes;
 import io.wavesift.image.Image;
 import io.wavesift.image.ImageShape;
 import io.wavesift.image.PixelSource;

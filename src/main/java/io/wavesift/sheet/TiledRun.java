@@ -24,7 +24,8 @@ import scala.Tuple2;
  */
 public final class TiledRun {
     private static final long GROUP_SAMPLES = 1L << 32;
-    private static final int GROUP_INPUTS_PER_CORE = 32;
+    /** Each input's merged histograms take up to a megabyte or two on the driver. */
+    private static final int GROUP_INPUTS = 128;
 
     /** Small tiles share a task, up to about this many pixels. */
     private static final long TASK_PIXELS = 1 << 23;
@@ -73,9 +74,7 @@ public final class TiledRun {
         for (int i = 0; i < inputs.size(); i++) {
             group.add(inputs.get(i));
             samples += inputs.get(i).samples();
-            if (i == inputs.size() - 1
-                    || samples >= GROUP_SAMPLES
-                    || group.size() >= GROUP_INPUTS_PER_CORE * run.cores()) {
+            if (i == inputs.size() - 1 || samples >= GROUP_SAMPLES || group.size() >= GROUP_INPUTS) {
                 new TiledRun(run).process(List.copyOf(group), run.site().scratch("tiles-" + i));
                 group.clear();
                 samples = 0;

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * coefficients of like context (M4). A pair with neither member above {@code cutoff} deviations is taken for noise.
  */
 public record Interscale(double cutoff, boolean withContext) implements Rule {
-    private static final int SUMS = 4; 
+    private static final int SUMS = 4;
 
     @Override
     public int window() {
@@ -79,7 +79,8 @@ public record Interscale(double cutoff, boolean withContext) implements Rule {
             float[] y = band.row(0, row);
             for (int i = 0; i < y.length; i++) {
                 float[] w = weights[cells[i]];
-                float kept = Thresholding.step(Math.max(Math.abs(pairs.child[i]),  Math.abs(pairs.parent[i])) - threshold);
+                float kept =
+                        Thresholding.step(Math.max(Math.abs(pairs.child[i]), Math.abs(pairs.parent[i])) - threshold);
                 y[i] = kept * (w[0] * y[i] + w[1] * pairs.parent[i] * band.sigma());
             }
         }

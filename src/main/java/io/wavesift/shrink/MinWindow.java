@@ -15,7 +15,7 @@ public record MinWindow(int window) implements Rule {
     }
 
     /** The smallest mean among the windows 3, 5, … up to {@code largest}. */
-    public static RowSource leastEnergy(Windows windows, int largest, int width) {
+    private static RowSource leastEnergy(Windows windows, int largest, int width) {
         List<RowSource> means = IntStream.iterate(largest, size -> size == largest || size >= 3, size -> size - 2)
                 .mapToObj(windows::mean)
                 .toList();

@@ -10,6 +10,8 @@ public record Entry(Location location, Kind kind, long length, long modified) im
         FOLDER,
         /** A link that leads nowhere, or an entry that cannot be examined. */
         BROKEN,
+        /** A folder that cannot be listed, standing in for whatever it holds. */
+        LOCKED,
         /** A pipe, socket or device. */
         SPECIAL
     }

@@ -43,7 +43,14 @@ public final class Glob {
             collect(storage, folder, rest, depthLeft, found);
         }
         Predicate<String> matches = matcher(names.get(0));
-        for (Entry entry : storage.list(folder)) {
+        List<Entry> entries;
+        try {
+            entries = storage.list(folder);
+        } catch (IOException e) {
+            found.add(new Entry(folder, Entry.Kind.LOCKED, 0, 0));
+            return;
+        }
+        for (Entry entry : entries) {
             if (!matches.test(entry.location().name())) {
                 continue;
             }

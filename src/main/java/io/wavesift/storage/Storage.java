@@ -134,6 +134,12 @@ public final class Storage {
         }
     }
 
+    /** {@link #describe}, with the file in front where the exception keeps that apart. */
+    public static String describeWithFile(Throwable fault) {
+        return (fault instanceof FileSystemException system && system.getFile() != null ? system.getFile() + ": " : "")
+                + describe(fault);
+    }
+
     /** A fault's cause in one line; NIO's exceptions often give only the path. */
     public static String describe(Throwable fault) {
         if (fault instanceof AccessDeniedException denied && denied.getReason() == null) {

@@ -100,7 +100,9 @@ public record RunRecord(
         return Optional.of(new RunRecord(
                 root.path("command").asText(),
                 versions,
-                fields(root.path("settings"), JsonNode::asText),
+                fields(
+                        root.path("settings"),
+                        node -> node.isNumber() ? node.decimalValue().toPlainString() : node.asText()),
                 inputs,
                 root.path("started").asText(),
                 root.path("generation").asInt(),

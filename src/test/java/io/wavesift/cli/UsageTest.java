@@ -1,8 +1,11 @@
 package io.wavesift.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.wavesift.denoise.Method;
 import io.wavesift.job.Progress;
 import io.wavesift.testing.JobTest;
+import io.wavesift.testing.JobTest.Exit;
 import io.wavesift.testing.Scenery;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -19,8 +22,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import io.wavesift.testing.JobTest.Exit;
 
 /** Everything here must be settled before Spark starts. */
 class UsageTest {
@@ -28,40 +29,46 @@ class UsageTest {
     private Path dir;
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "denoize|unknown command 'denoize'",
-        "denoise IN|Missing required option",
-        "denoise -o OUT|no INPUT given",
-        "denoise IN/nothing -o OUT|no such file or folder",
-        "denoise IN/*.jpg -o OUT|no such file or folder",
-        "video IN -o OUT|no clips found",
-        "denoise IN -o IN/a.png|is a file",
-        "denoise IN -o OUT --sigma -1|sigma must be",
-        "denoise IN -o OUT --sigma 2,5|not '2,5'",
-        "denoise IN -o OUT --add-noise NaN|--add-noise must be",
-        "denoise IN -o OUT --format gif|choose from auto, png",
-        "denoise IN -o OUT --method interscale --transform dwt|choose from undecimated",
-        "denoise IN -o OUT --tile-size 0|at least 8",
-        "denoise IN -o OUT --colour|Unknown option",
-        "denoise IN -o OUT --resume --overwrite|choose one",
-        "denoise IN -o OUT --reference IN --add-noise 5|its own reference",
-        "denoise IN -o OUT --reference IN/nothing|--reference: no such",
-        "denoise IN -o OUT --list IN/nothing|--list: no such",
-        "evaluate IN -o OUT --methods lawml --prior all|applies to none",
-        "evaluate IN -o OUT --sigmas 10,x|must be numbers",
-        "residual IN -o OUT --tile-size 64|needs --raw",
-        "match IN -o OUT --fingerprints IN|not the -o folder of a fingerprint run",
-        "video IN -o OUT --method surelet|add --per-frame",
-        "report IN|not the -o folder of a run",
-        "@IN/nothing.job|cannot read the saved job"
-    })
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "denoize|unknown command 'denoize'",
+                "denoise IN|Missing required option",
+                "denoise -o OUT|no INPUT given",
+                "denoise IN/nothing -o OUT|no such file or folder",
+                "denoise IN/*.jpg -o OUT|no such file or folder",
+                "video IN -o OUT|no clips found",
+                "denoise IN -o IN/a.png|is a file",
+                "denoise IN -o OUT --sigma -1|sigma must be",
+                "denoise IN -o OUT --sigma 2,5|not '2,5'",
+                "denoise IN -o OUT --add-noise NaN|--add-noise must be",
+                "denoise IN -o OUT --format gif|choose from auto, png",
+                "denoise IN -o OUT --method interscale --transform dwt|choose from undecimated",
+                "denoise IN -o OUT --tile-size 0|at least 8",
+                "denoise IN -o OUT --colour|Unknown option",
+                "denoise IN -o OUT --resume --overwrite|choose one",
+                "denoise IN -o OUT --reference IN --add-noise 5|its own reference",
+                "denoise IN -o OUT --reference IN/nothing|--reference: no such",
+                "denoise IN -o OUT --list IN/nothing|--list: no such",
+                "evaluate IN -o OUT --methods lawml --prior all|applies to none",
+                "evaluate IN -o OUT --sigmas 10,x|must be numbers",
+                "residual IN -o OUT --tile-size 64|needs --raw",
+                "match IN -o OUT --fingerprints IN|not the -o folder of a fingerprint run",
+                "video IN -o OUT --method surelet|add --per-frame",
+                "report IN|not the -o folder of a run",
+                "@IN/nothing.job|cannot read the saved job"
+            })
     void aMistakeGetsOnePlainLineAndStatusTwo(String commandLine, String message) throws IOException {
         Scenery.write(Scenery.scene(Scenery.grey(8, 8), 1), dir.resolve("in/a.png"));
 
         Exit exit = run(commandLine.replace("IN", dir + "/in").replace("OUT", dir + "/out"));
 
         assertThat(exit.status()).isEqualTo(Cli.WRONG_USAGE);
-        assertThat(exit.err().lines()).singleElement().asString().startsWith("wavesift: ").contains(message);
+        assertThat(exit.err().lines())
+                .singleElement()
+                .asString()
+                .startsWith("wavesift: ")
+                .contains(message);
         assertThat(dir.resolve("out")).doesNotExist();
     }
 
@@ -71,7 +78,8 @@ class UsageTest {
         for (String command : List.of("--help", "denoise --help", "evaluate --help")) {
             assertThat(run(command).status()).isZero();
             for (Method method : Method.values()) {
-                assertThat(run(command).out()).containsPattern("(?m)^  " + method.label() + " +" + Pattern.quote(method.summary()) + "$");
+                assertThat(run(command).out())
+                        .containsPattern("(?m)^  " + method.label() + " +" + Pattern.quote(method.summary()) + "$");
             }
         }
     }
@@ -87,14 +95,19 @@ class UsageTest {
         List<String> jobs = JobTest.files(Path.of("jobs"));
         assertThat(jobs).isNotEmpty();
         for (String job : jobs) {
-            String fingerprints = job.contains("match") ? " --fingerprints src/test/resources/stored/1/fingerprint" : "";
-            assertThat(run("@jobs/" + job + " " + dir + " -o " + dir + "/out" + fingerprints).err()).as(job).containsPattern("no (images|clips) found");
+            String fingerprints =
+                    job.contains("match") ? " --fingerprints src/test/resources/stored/1/fingerprint" : "";
+            assertThat(run("@jobs/" + job + " " + dir + " -o " + dir + "/out" + fingerprints)
+                            .err())
+                    .as(job)
+                    .containsPattern("no (images|clips) found");
         }
     }
 
     @Test
     void aSavedJobIsSplitAtSpacesOutsideQuotes() throws IOException {
-        Path job = Files.writeString(dir.resolve("a.job"), "denoise \"a b\" 'c #d' “e f” it's C:\\x a#b --list=\"g h\" # it's a comment\n");
+        Path job = Files.writeString(
+                dir.resolve("a.job"), "denoise \"a b\" 'c #d' “e f” it's C:\\x a#b --list=\"g h\" # it's a comment\n");
 
         assertThat(SavedJobs.expand(List.of("denoise", "@" + job), Set.of("denoise")))
                 .containsExactly("denoise", "a b", "c #d", "e f", "it's", "C:\\x", "a#b", "--list=g h");
@@ -113,7 +126,8 @@ class UsageTest {
 
     @Test
     void progressShowsDoneTotalSpeedAndTimeLeft() {
-        assertThat(ProgressLine.describe(new Progress(999, 4000, 1, 3_000_000_000L, 30))).isEqualTo("999/4,000 done, 100.0 MP/s, 1 min 30 s left");
+        assertThat(ProgressLine.describe(new Progress(999, 4000, 1, 3_000_000_000L, 30)))
+                .isEqualTo("999/4,000 done, 100.0 MP/s, 1 min 30 s left");
     }
 
     private static Exit run(String commandLine) {

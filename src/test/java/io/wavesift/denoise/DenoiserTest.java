@@ -1,5 +1,8 @@
 package io.wavesift.denoise;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.wavesift.image.Grid;
 import io.wavesift.image.Image;
 import io.wavesift.image.ImageShape;
@@ -15,8 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 class DenoiserTest {
     private static final Image CLEAN = Scenery.scene(Scenery.colour(160, 120), 1);
     private static final Image NOISY = Scenery.noisy(CLEAN, 20);
@@ -24,7 +26,8 @@ class DenoiserTest {
     @ParameterizedTest
     @EnumSource(Method.class)
     void everyMethodRemovesMostOfTheNoiseFromASimpleScene(Method method) {
-        double gain = Scenery.psnr(Scenery.denoised(NOISY, method.label(), Sigma.AUTO), CLEAN) - Scenery.psnr(NOISY, CLEAN);
+        double gain =
+                Scenery.psnr(Scenery.denoised(NOISY, method.label(), Sigma.AUTO), CLEAN) - Scenery.psnr(NOISY, CLEAN);
         assertThat(gain).isGreaterThan(method == Method.VISUSHRINK ? 2 : 5);
     }
 
@@ -38,8 +41,11 @@ class DenoiserTest {
                     Denoiser denoiser = new Denoiser(MethodSettings.of(method.label()), Sigma.parse(sigma), 1, true);
                     Denoiser.Applied result = denoiser.denoise(flat, new Workspace());
 
-                    assertThat(Scenery.largestDifference(result.image(), flat)).as("%s, sigma %s", shape, sigma).isLessThan(0.01);
-                    assertThat(denoiser.statistics(shape, result.findings()).toString()).doesNotContain("NaN", "Infinity");
+                    assertThat(Scenery.largestDifference(result.image(), flat))
+                            .as("%s, sigma %s", shape, sigma)
+                            .isLessThan(0.01);
+                    assertThat(denoiser.statistics(shape, result.findings()).toString())
+                            .doesNotContain("NaN", "Infinity");
                 }
             }
         }
@@ -48,7 +54,8 @@ class DenoiserTest {
     @ParameterizedTest
     @EnumSource(Method.class)
     void sigmaZeroReturnsTheSamplesUnchanged(Method method) {
-        assertThat(Scenery.largestDifference(Scenery.denoised(NOISY, method.label(), Sigma.of(0)), NOISY)).isZero();
+        assertThat(Scenery.largestDifference(Scenery.denoised(NOISY, method.label(), Sigma.of(0)), NOISY))
+                .isZero();
     }
 
     @ParameterizedTest
@@ -56,9 +63,12 @@ class DenoiserTest {
     void theResultScalesWithTheSamples(int exponent) {
         for (String method : List.of("lawmap", "mixture", "interscale", "surelet", "bishrink:transform=dualtree")) {
             Image scaled = Scenery.asFloats(Scenery.mapped(NOISY, sample -> Math.scalb(sample, exponent)));
-            Image back = Scenery.mapped(Scenery.denoised(scaled, method, Sigma.AUTO), sample -> Math.scalb(sample, -exponent));
+            Image back = Scenery.mapped(
+                    Scenery.denoised(scaled, method, Sigma.AUTO), sample -> Math.scalb(sample, -exponent));
 
-            assertThat(Scenery.largestDifference(back, Scenery.denoised(NOISY, method, Sigma.AUTO))).as(method).isLessThan(0.01);
+            assertThat(Scenery.largestDifference(back, Scenery.denoised(NOISY, method, Sigma.AUTO)))
+                    .as(method)
+                    .isLessThan(0.01);
         }
     }
 
@@ -82,51 +92,69 @@ class DenoiserTest {
         Image noisy = Scenery.noisy(Scenery.scene(shape, 2), 20);
         Image result = Scenery.denoised(noisy, "lawmap", Sigma.of(20));
 
-        assertThat(Scenery.largestDifference(result.channel(3), Scenery.scene(shape, 2).channel(3))).isZero();
-        assertThat(Scenery.largestDifference(noisy, Scenery.noisy(Scenery.scene(shape, 2), 20))).isZero();
+        assertThat(Scenery.largestDifference(
+                        result.channel(3), Scenery.scene(shape, 2).channel(3)))
+                .isZero();
+        assertThat(Scenery.largestDifference(noisy, Scenery.noisy(Scenery.scene(shape, 2), 20)))
+                .isZero();
     }
 
     @Test
     void strengthMultipliesSigma() {
-        Image stronger = new Denoiser(MethodSettings.of("lawmap"), Sigma.of(10), 2, false).denoise(NOISY, new Workspace()).image();
-        assertThat(Scenery.largestDifference(stronger, Scenery.denoised(NOISY, "lawmap", Sigma.of(20)))).isZero();
+        Image stronger = new Denoiser(MethodSettings.of("lawmap"), Sigma.of(10), 2, false)
+                .denoise(NOISY, new Workspace())
+                .image();
+        assertThat(Scenery.largestDifference(stronger, Scenery.denoised(NOISY, "lawmap", Sigma.of(20))))
+                .isZero();
     }
 
     @Test
     void wienerUsesTheMeanLocalVarianceAsItsNoise() {
         // With zeros around, the three windows of 0 9 0 each have mean 1 and variance 8: all is taken for noise.
         Image row = new Image(Scenery.grey(3, 1), List.of(Grid.of(new float[] {0, 9, 0})));
-        assertThat(Scenery.denoised(row, "wiener:window=3", Sigma.AUTO).channel(0).row(0)).containsExactly(1, 1, 1);
+        assertThat(Scenery.denoised(row, "wiener:window=3", Sigma.AUTO)
+                        .channel(0)
+                        .row(0))
+                .containsExactly(1, 1, 1);
         // A fourth, empty window lowers the noise to 6, and the gain becomes 1/4.
         Image longer = new Image(Scenery.grey(4, 1), List.of(Grid.of(new float[] {0, 9, 0, 0})));
-        assertThat(Scenery.denoised(longer, "wiener:window=3", Sigma.AUTO).channel(0).row(0)).containsExactly(0.75f, 3, 0.75f, 0);
+        assertThat(Scenery.denoised(longer, "wiener:window=3", Sigma.AUTO)
+                        .channel(0)
+                        .row(0))
+                .containsExactly(0.75f, 3, 0.75f, 0);
     }
 
     @Test
     void aDenoiserGivesTheSameAfterSerializationAndWithUsedBuffers() {
         Denoiser denoiser = new Denoiser(Scenery.method("bishrink:transform=dualtree", false), Sigma.AUTO);
         Workspace used = new Workspace();
-        used.recycle(denoiser.denoise(Scenery.mapped(NOISY, sample -> 1e6 * sample), used).image());
+        used.recycle(denoiser.denoise(Scenery.mapped(NOISY, sample -> 1e6 * sample), used)
+                .image());
 
         assertThat(Scenery.largestDifference(
-                        Parcel.of(denoiser).open().denoise(NOISY, used).image(), denoiser.denoise(NOISY, new Workspace()).image()))
+                        Parcel.of(denoiser).open().denoise(NOISY, used).image(),
+                        denoiser.denoise(NOISY, new Workspace()).image()))
                 .isZero();
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "nothing|choose from lawmap, lawml",
-        "lawmap:wavelet=db99|db1 to db38",
-        "lawmap:window=4|must be odd",
-        "lawmap:levels=0|from 1 to 20",
-        "lawml:prior=all|--prior does not apply to lawml",
-        "interscale:transform=dwt|choose from undecimated",
-        "wiener:levels=3|its options are --window",
-        "minwindow:wavelet=db4|add --transform dwt",
-        "softl:boundary=periodic|needs --boundary symmetric",
-        "surelet:wavelet=bior4.4|orthogonal"
-    })
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "nothing|choose from lawmap, lawml",
+                "lawmap:wavelet=db99|db1 to db38",
+                "lawmap:window=4|must be odd",
+                "lawmap:levels=0|from 1 to 20",
+                "lawml:prior=all|--prior does not apply to lawml",
+                "interscale:transform=dwt|choose from undecimated",
+                "wiener:levels=3|its options are --window",
+                "minwindow:wavelet=db4|add --transform dwt",
+                "softl:boundary=periodic|needs --boundary symmetric",
+                "surelet:wavelet=bior4.4|orthogonal"
+            })
     void aSenselessCombinationIsRefusedWithTheChoices(String method, String message) {
-        assertThatThrownBy(() -> Scenery.method(method, false)).isInstanceOf(IllegalArgumentException.class).hasMessageContaining(message);
+        assertThatThrownBy(() -> Scenery.method(method, false))
+                .isInstanceOf(IllegalArgumentException.class)
+                .hasMessageContaining(message);
     }
 }

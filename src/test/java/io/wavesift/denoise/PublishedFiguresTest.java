@@ -1,5 +1,9 @@
 package io.wavesift.denoise;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import io.wavesift.clip.Clip;
 import io.wavesift.clip.Clips;
 import io.wavesift.codec.ByteSource;
@@ -20,9 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
+
 /** Floors on public pictures, 0.1 dB under independent double-precision implementations unless a test says otherwise. */
 class PublishedFiguresTest {
     private static final double ALLOWED = 0.1;
@@ -33,10 +35,13 @@ class PublishedFiguresTest {
         Image noisy = Scenery.read(SharedData.path("golden/noisy.npy"));
         Denoiser denoiser = new Denoiser(MethodSettings.of(method), Sigma.of(20));
         Denoiser.Applied result = denoiser.denoise(noisy, new Workspace());
-        List<SubbandStatistics> subbands = denoiser.statistics(noisy.shape(), result.findings()).subbands();
+        List<SubbandStatistics> subbands =
+                denoiser.statistics(noisy.shape(), result.findings()).subbands();
         List<String> lines = Files.readAllLines(SharedData.path("golden/subbands.tsv"));
 
-        assertThat(Scenery.largestDifference(result.image(), Scenery.read(SharedData.path("golden/" + method + ".npy")))).isLessThan(0.01);
+        assertThat(Scenery.largestDifference(
+                        result.image(), Scenery.read(SharedData.path("golden/" + method + ".npy"))))
+                .isLessThan(0.01);
         assertThat(subbands).hasSize(lines.size() - 1);
         for (int i = 0; i < subbands.size(); i++) {
             String[] cells = lines.get(i + 1).split("\t");
@@ -50,8 +55,10 @@ class PublishedFiguresTest {
 
     @ParameterizedTest
     @CsvSource({
-        "set12,lawmap,28.05", "set12,lawml,27.63", "set12,visushrink,22.40", "set12,bayesshrink,27.07", "set12,neighshrink,27.16",
-        "set12,hybrid,27.89", "set12,mixture,27.62", "set12,bishrink,27.97", "set12,bishrink:transform=dualtree,28.75", "set5,lawmap,30.1"
+        "set12,lawmap,28.05", "set12,lawml,27.63", "set12,visushrink,22.40", "set12,bayesshrink,27.07",
+                "set12,neighshrink,27.16",
+        "set12,hybrid,27.89", "set12,mixture,27.62", "set12,bishrink,27.97", "set12,bishrink:transform=dualtree,28.75",
+                "set5,lawmap,30.1"
     })
     void meansAtSigma25(String set, String method, double expected) throws IOException {
         assertThat(mean(set, method, 25, Sigma.of(25))).isGreaterThan(expected - ALLOWED);
@@ -59,15 +66,27 @@ class PublishedFiguresTest {
 
     @ParameterizedTest
     @CsvSource({
-        "barbara,hybrid,10,32.61", "barbara,hybrid,20,28.64", "barbara,hybrid,30,26.47", "barbara,hybrid,50,24.06",
-        "barbara,hybrid,75,22.50", "barbara,hybrid,100,21.50",
-        "boat,mixture,10,32.61", "boat,mixture,20,29.04", "barbara,mixture,10,32.63", "barbara,mixture,20,28.56",
-        "lena,mixture,10,34.38", "lena,mixture,20,30.86",
-        "lena,interscale,20,31.80", "lena,interscale:context=off,20,31.07",
-        "barbara,wiener:window=3,20,26.82", "barbara,wiener:window=5,20,26.25", "barbara,wiener:window=7,20,25.82"
+        "barbara,hybrid,10,32.61",
+        "barbara,hybrid,20,28.64",
+        "barbara,hybrid,30,26.47",
+        "barbara,hybrid,50,24.06",
+        "barbara,hybrid,75,22.50",
+        "barbara,hybrid,100,21.50",
+        "boat,mixture,10,32.61",
+        "boat,mixture,20,29.04",
+        "barbara,mixture,10,32.63",
+        "barbara,mixture,20,28.56",
+        "lena,mixture,10,34.38",
+        "lena,mixture,20,30.86",
+        "lena,interscale,20,31.80",
+        "lena,interscale:context=off,20,31.07",
+        "barbara,wiener:window=3,20,26.82",
+        "barbara,wiener:window=5,20,26.25",
+        "barbara,wiener:window=7,20,25.82"
     })
     void singlePictures(String name, String method, double sigma, double expected) throws IOException {
-        assertThat(overTrials(name, method, sigma, method.startsWith("interscale") ? 3 : 10)).isGreaterThan(expected - ALLOWED);
+        assertThat(overTrials(name, method, sigma, method.startsWith("interscale") ? 3 : 10))
+                .isGreaterThan(expected - ALLOWED);
     }
 
     /** Table 2 of Liu and others: within 0.08 dB either way, and for SURE-LET no more than 0.2 dB below. */
@@ -95,7 +114,8 @@ class PublishedFiguresTest {
     @ParameterizedTest
     @ValueSource(doubles = {15, 25, 50})
     void estimatingWhiteNoiseCostsNothing(double sigma) throws IOException {
-        assertThat(mean("set12", "lawmap", sigma, Sigma.AUTO)).isCloseTo(mean("set12", "lawmap", sigma, Sigma.of(sigma)), within(ALLOWED));
+        assertThat(mean("set12", "lawmap", sigma, Sigma.AUTO))
+                .isCloseTo(mean("set12", "lawmap", sigma, Sigma.of(sigma)), within(ALLOWED));
     }
 
     @Test
@@ -112,15 +132,21 @@ class PublishedFiguresTest {
     /** Here 0.15 dB is allowed. */
     @ParameterizedTest
     @CsvSource({
-        "softl-intra,true,36.32 32.67 30.74", "softl,true,35.56 32.15 30.38", "softl-intra:transform=dwt,true,34.98 31.25 29.30",
-        "softl-intra,false,34.38 30.22 27.99", "softl-intra:transform=dwt,false,33.43 29.19 26.99"
+        "softl-intra,true,36.32 32.67 30.74",
+        "softl,true,35.56 32.15 30.38",
+        "softl-intra:transform=dwt,true,34.98 31.25 29.30",
+        "softl-intra,false,34.38 30.22 27.99",
+        "softl-intra:transform=dwt,false,33.43 29.19 26.99"
     })
     void carphone(String method, boolean temporal, String cells) throws IOException {
         try (Clip clip = Clips.open(ByteSource.of(Files.readAllBytes(SharedData.path("video/carphone-48.y4m"))))) {
             Image clean = clip.plane(0).read(clip.plane(0).shape().whole(), new Workspace());
             for (int i = 0; i < 3; i++) {
                 Denoiser denoiser = new Denoiser(Scenery.method(method, temporal), Sigma.of(10 + 10 * i));
-                assertThat(Scenery.psnr(denoiser.denoise(Scenery.noisy(clean, 10 + 10 * i), new Workspace()).image(), clean))
+                assertThat(Scenery.psnr(
+                                denoiser.denoise(Scenery.noisy(clean, 10 + 10 * i), new Workspace())
+                                        .image(),
+                                clean))
                         .isGreaterThan(Double.parseDouble(cells.split(" ")[i]) - 0.15);
             }
         }
@@ -129,7 +155,8 @@ class PublishedFiguresTest {
     private static double overTrials(String name, String method, double sigma, int trials) throws IOException {
         Image clean = Scenery.read(SharedData.path("set12/" + name + ".png"));
         return IntStream.range(0, trials)
-                .mapToDouble(trial -> score(clean, name + ".png", method, new AddedNoise(sigma, 0, trial), Sigma.of(sigma)))
+                .mapToDouble(
+                        trial -> score(clean, name + ".png", method, new AddedNoise(sigma, 0, trial), Sigma.of(sigma)))
                 .average()
                 .orElseThrow();
     }
@@ -137,7 +164,8 @@ class PublishedFiguresTest {
     private static double mean(String set, String method, double added, Sigma sigma) throws IOException {
         double total = 0;
         for (Path file : files(set)) {
-            total += score(Scenery.read(file), file.getFileName().toString(), method, new AddedNoise(added, 0, 0), sigma);
+            total += score(
+                    Scenery.read(file), file.getFileName().toString(), method, new AddedNoise(added, 0, 0), sigma);
         }
         return total / files(set).size();
     }

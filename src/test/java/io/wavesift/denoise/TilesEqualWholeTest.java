@@ -1,5 +1,7 @@
 package io.wavesift.denoise;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.wavesift.image.Box;
 import io.wavesift.image.Image;
 import io.wavesift.image.ImageShape;
@@ -18,7 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** However a picture or clip is cut, the pixels and the statistics are those of the whole. */
 class TilesEqualWholeTest {
     private static final List<String> WAVELETS = List.of("haar", "db2", "db7", "sym8", "coif2", "bior1.3", "bior4.4");
@@ -29,10 +31,14 @@ class TilesEqualWholeTest {
         Random random = new Random(boundary.length());
         for (int trial = 0; trial < 25; trial++) {
             ImageShape shape = Scenery.grey(1 + random.nextInt(330), 1 + random.nextInt(200));
-            String method = "lawmap:boundary=" + boundary + ":wavelet=" + WAVELETS.get(trial % WAVELETS.size()) + ":levels="
-                    + (1 + random.nextInt(5)) + ":prior=" + Labels.of(Prior.values()[trial % 4]);
+            String method = "lawmap:boundary=" + boundary + ":wavelet=" + WAVELETS.get(trial % WAVELETS.size())
+                    + ":levels=" + (1 + random.nextInt(5)) + ":prior=" + Labels.of(Prior.values()[trial % 4]);
             Sigma sigma = Sigma.parse(List.of("mad", "auto", "bands").get(trial % 3));
-            check(method, sigma, Scenery.noisy(Scenery.scene(shape, trial), 15), TileGrid.squares(shape.whole(), 20 + random.nextInt(120)));
+            check(
+                    method,
+                    sigma,
+                    Scenery.noisy(Scenery.scene(shape, trial), 15),
+                    TileGrid.squares(shape.whole(), 20 + random.nextInt(120)));
         }
     }
 
@@ -44,7 +50,10 @@ class TilesEqualWholeTest {
         List<String> forms = new ArrayList<>(method.transforms().isEmpty() ? List.of("") : List.of());
         for (Transform.Kind kind : method.transforms()) {
             String form = ":levels=3:transform=" + Labels.of(kind);
-            forms.addAll(kind == Transform.Kind.DUALTREE ? List.of(form) : List.of(form + ":wavelet=db2", form + ":wavelet=db3:boundary=periodic"));
+            forms.addAll(
+                    kind == Transform.Kind.DUALTREE
+                            ? List.of(form)
+                            : List.of(form + ":wavelet=db2", form + ":wavelet=db3:boundary=periodic"));
         }
         for (String form : forms) {
             check(method.label() + form, Sigma.parse("mad"), noisy, TileGrid.squares(shape.whole(), 43));
@@ -54,7 +63,8 @@ class TilesEqualWholeTest {
     @Test
     void withTheDefaultsOnAPictureMuchLargerThanTheMargins() {
         ImageShape shape = Scenery.grey(2101, 40);
-        for (String method : List.of("lawmap", "bishrink:transform=dualtree", "minwindow", "surelet:wavelet=db10:levels=4", "interscale")) {
+        for (String method : List.of(
+                "lawmap", "bishrink:transform=dualtree", "minwindow", "surelet:wavelet=db10:levels=4", "interscale")) {
             check(method, Sigma.AUTO, Scenery.noisy(Scenery.scene(shape, 2), 10), TileGrid.squares(shape.whole(), 301));
         }
     }
@@ -62,7 +72,8 @@ class TilesEqualWholeTest {
     @Test
     void withTilesOfASinglePixel() {
         ImageShape shape = Scenery.grey(9, 5);
-        for (String method : List.of("lawmap:levels=3:boundary=periodic", "bishrink:transform=dualtree", "lawml:wavelet=haar")) {
+        for (String method :
+                List.of("lawmap:levels=3:boundary=periodic", "bishrink:transform=dualtree", "lawml:wavelet=haar")) {
             check(method, Sigma.of(9), Scenery.noisy(Scenery.scene(shape, 3), 10), TileGrid.squares(shape.whole(), 1));
         }
     }
@@ -75,21 +86,36 @@ class TilesEqualWholeTest {
             noisy.channel(0).row(y)[y % 2 * 399] = Float.NEGATIVE_INFINITY;
         }
         for (String boundary : List.of("symmetric", "periodic")) {
-            check("lawmap:wavelet=db2:levels=3:boundary=" + boundary, Sigma.AUTO, noisy, TileGrid.squares(noisy.box(), 50));
+            check(
+                    "lawmap:wavelet=db2:levels=3:boundary=" + boundary,
+                    Sigma.AUTO,
+                    noisy,
+                    TileGrid.squares(noisy.box(), 50));
         }
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"softl-intra", "softl:levels=2", "lawmap:transform=dwt:levels=2", "bishrink:transform=dwt:wavelet=db2:boundary=periodic"})
+    @ValueSource(
+            strings = {
+                "softl-intra",
+                "softl:levels=2",
+                "lawmap:transform=dwt:levels=2",
+                "bishrink:transform=dwt:wavelet=db2:boundary=periodic"
+            })
     void forBlocksInTimeAndSpace(String method) {
         ImageShape shape = new ImageShape(37, 21, 187, 1, false, SampleType.UINT8);
-        check(method, Sigma.parse("mad"), Scenery.noisy(Scenery.scene(shape, 5), 15), new TileGrid(shape.whole(), 20, 21, 23));
+        check(
+                method,
+                Sigma.parse("mad"),
+                Scenery.noisy(Scenery.scene(shape, 5), 15),
+                new TileGrid(shape.whole(), 20, 21, 23));
     }
 
     private static void check(String method, Sigma sigma, Image noisy, TileGrid tiles) {
         ImageShape shape = noisy.shape();
         String context = method + " on " + shape.size() + " in tiles of " + tiles.tileWidth();
-        Denoiser denoiser = new Denoiser(Scenery.method(method, shape.frames() > 1), sigma).withApron(tiles.tileWidth() % 2 * 5);
+        Denoiser denoiser =
+                new Denoiser(Scenery.method(method, shape.frames() > 1), sigma).withApron(tiles.tileWidth() % 2 * 5);
         Workspace workspace = new Workspace();
         Denoiser.Applied whole = denoiser.denoise(noisy, workspace);
 
@@ -99,12 +125,18 @@ class TilesEqualWholeTest {
             for (int index = 0; index < tiles.count(); index++) {
                 Box owned = tiles.tile(index);
                 Box box = denoiser.inputBox(shape, owned, known);
-                Image tile = new Image(shape, noisy.channels().stream().map(grid -> workspace.copy(grid, box)).toList());
+                Image tile = new Image(
+                        shape,
+                        noisy.channels().stream()
+                                .map(grid -> workspace.copy(grid, box))
+                                .toList());
                 if (known.passes() < denoiser.passes(shape)) {
                     found.add(denoiser.measure(tile, owned, known, workspace));
                 } else {
                     Denoiser.Applied applied = denoiser.apply(tile, owned, known, workspace);
-                    assertThat(Scenery.largestDifference(applied.image(), whole.image())).as(context).isLessThan(1e-3);
+                    assertThat(Scenery.largestDifference(applied.image(), whole.image()))
+                            .as(context)
+                            .isLessThan(1e-3);
                     found.add(applied.findings());
                 }
             }

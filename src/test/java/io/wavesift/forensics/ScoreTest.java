@@ -1,5 +1,9 @@
 package io.wavesift.forensics;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import io.wavesift.image.Box;
 import io.wavesift.image.Grid;
 import io.wavesift.image.Image;
@@ -14,9 +18,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
+
 class ScoreTest {
     private final Workspace workspace = new Workspace();
 
@@ -38,14 +40,17 @@ class ScoreTest {
         Score score = new Query(query, Search.NONE, 0).score(new NoisePattern(fingerprint, null), workspace);
 
         assertThat(score.pce()).isCloseTo(peak * peak / (energy / (box.count() - 121)), withinPercentage(0.01));
-        assertThat(score.ncc()).isCloseTo(peak / Math.sqrt(CleanUp.energy(query) * CleanUp.energy(fingerprint)), within(1e-6));
+        assertThat(score.ncc())
+                .isCloseTo(peak / Math.sqrt(CleanUp.energy(query) * CleanUp.energy(fingerprint)), within(1e-6));
     }
 
     @ParameterizedTest
     @EnumSource(Search.class)
     void unrelatedSensorsScoreAsThePValueSays(Search search) throws IOException {
         // The size is one that the Fourier transform pads, and the sensors share their model's artefacts.
-        List<NoisePattern> fingerprints = IntStream.range(0, 25).mapToObj(body -> fingerprint(new Sensor(134, 98, body))).toList();
+        List<NoisePattern> fingerprints = IntStream.range(0, 25)
+                .mapToObj(body -> fingerprint(new Sensor(134, 98, body)))
+                .toList();
         List<Double> values = new ArrayList<>();
         for (int body = 100; body < 124; body++) {
             Image picture = new Sensor(134, 98, body).photograph(body);
@@ -53,7 +58,8 @@ class ScoreTest {
             Grid residual = residual(luma);
             Residuals.prepareQuery(residual, luma.channel(0), workspace);
             Query query = new Query(residual, search, 0);
-            fingerprints.forEach(fingerprint -> values.add(query.score(fingerprint, workspace).pValue()));
+            fingerprints.forEach(fingerprint ->
+                    values.add(query.score(fingerprint, workspace).pValue()));
         }
 
         for (double level : new double[] {0.05, 0.25, 0.5, 0.9}) {

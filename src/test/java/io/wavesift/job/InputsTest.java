@@ -1,5 +1,7 @@
 package io.wavesift.job;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.wavesift.testing.JobTest;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,13 +13,20 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class InputsTest extends JobTest {
     private static final String QUICK = "--sigma 5 --levels 1";
 
     @Test
     void anyNameWorksAndClutterIsSkipped() throws IOException {
-        List<String> names = List.of("_DSC0001.JPG", "a,b [1] 50%.jpg", "12:30:00.jpg", "#1?.jpg", "été/写真.png", ".hidden/no-extension", "a%20b\n.png");
+        List<String> names = List.of(
+                "_DSC0001.JPG",
+                "a,b [1] 50%.jpg",
+                "12:30:00.jpg",
+                "#1?.jpg",
+                "été/写真.png",
+                ".hidden/no-extension",
+                "a%20b\n.png");
         for (String name : names) {
             picture(name);
         }
@@ -30,7 +39,9 @@ class InputsTest extends JobTest {
         Exit exit = expect(0, "denoise", in(), "-o", out(), QUICK);
 
         assertThat(query(out(), "select path from $images")).containsExactlyInAnyOrderElementsOf(names);
-        assertThat(files(out().resolve("denoised"))).containsExactlyInAnyOrderElementsOf(names.stream().map(name -> name + ".png").toList());
+        assertThat(files(out().resolve("denoised")))
+                .containsExactlyInAnyOrderElementsOf(
+                        names.stream().map(name -> name + ".png").toList());
         assertThat(exit.out()).contains("6 other files skipped");
     }
 
@@ -44,7 +55,8 @@ class InputsTest extends JobTest {
 
         expect(0, "denoise", in().resolve("[ab].png"), in().resolve("set [1]/**/*.png"), "-o", out(), QUICK);
 
-        assertThat(query(out(), "select path from $images")).containsExactlyInAnyOrder("[ab].png", "x/b.png", "x/y/c.png");
+        assertThat(query(out(), "select path from $images"))
+                .containsExactlyInAnyOrder("[ab].png", "x/b.png", "x/y/c.png");
     }
 
     @Test
@@ -58,7 +70,8 @@ class InputsTest extends JobTest {
         assertThat(files(out().resolve("denoised"))).containsExactly("b.png.png", "one/a.png.png", "two/a.png.png");
 
         expect(0, "denoise", in().resolve("three"), "-o", out(), QUICK, "--resume");
-        assertThat(query(out(), "select path from $images")).containsExactlyInAnyOrder("b.png", "one/a.png", "two/a.png", "three/b.png");
+        assertThat(query(out(), "select path from $images"))
+                .containsExactlyInAnyOrder("b.png", "one/a.png", "two/a.png", "three/b.png");
     }
 
     @Test
@@ -70,7 +83,9 @@ class InputsTest extends JobTest {
         expect(0, "denoise", in(), "-o", inside, QUICK, "--resume");
 
         assertThat(query(inside, "select path from $images")).containsExactly("a.png");
-        assertThat(expect(2, "denoise", inside.resolve("denoised"), "-o", inside, "--overwrite").err()).contains("where this run writes");
+        assertThat(expect(2, "denoise", inside.resolve("denoised"), "-o", inside, "--overwrite")
+                        .err())
+                .contains("where this run writes");
     }
 
     @ParameterizedTest
@@ -78,19 +93,27 @@ class InputsTest extends JobTest {
     void listsAndSavedJobsWorkAsEditorsSaveThem(String encoding) throws IOException {
         Path first = picture("é 1.png");
         picture("#2.png");
-        Path list = Files.write(dir.resolve("my list.txt"), ("\uFEFF\"" + first + "\"\r\n\r\n  in/#2.png \r\nmissing.png\r\n").getBytes(encoding));
-        Path job = Files.write(dir.resolve("a.job"), ("\uFEFF# A comment\r\ndenoise\r\n\r\n--list \"" + list + "\"  # another\r\n--sigma=9 --levels 1\r\n").getBytes(encoding));
+        Path list = Files.write(
+                dir.resolve("my list.txt"),
+                ("\uFEFF\"" + first + "\"\r\n\r\n  in/#2.png \r\nmissing.png\r\n").getBytes(encoding));
+        Path job = Files.write(
+                dir.resolve("a.job"),
+                ("\uFEFF# A comment\r\ndenoise\r\n\r\n--list \"" + list + "\"  # another\r\n--sigma=9 --levels 1\r\n")
+                        .getBytes(encoding));
 
         expect(3, "@" + job, "-o", out(), "--sigma 4");
 
-        assertThat(query(out(), "select path, sigma from $images")).containsExactlyInAnyOrder("é 1.png 4.0", "#2.png 4.0");
+        assertThat(query(out(), "select path, sigma from $images"))
+                .containsExactlyInAnyOrder("é 1.png 4.0", "#2.png 4.0");
         assertThat(query(out(), "select path, reason from $failures")).containsExactly("missing.png unreadable");
     }
 
     @Test
     void batchesAreBalancedWhetherFilesAreManyAndTinyOrFewAndLarge() {
         Run run = new Run(jsc(), null, new AtomicLong());
-        List<Long> mixed = Stream.concat(Collections.nCopies(1000, 60_000L).stream(), Stream.of(30_000_000L, 40_000_000L)).toList();
+        List<Long> mixed = Stream.concat(
+                        Collections.nCopies(1000, 60_000L).stream(), Stream.of(30_000_000L, 40_000_000L))
+                .toList();
 
         List<List<Long>> batches = run.batches(mixed, Long::longValue);
 

@@ -1,5 +1,7 @@
 package io.wavesift.job;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.wavesift.table.Outcome;
 import io.wavesift.table.Rows.FailureRow;
 import io.wavesift.table.Rows.FileFacts;
@@ -11,11 +13,11 @@ import io.wavesift.testing.JobTest;
 import io.wavesift.testing.Scenery;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.nio.file.attribute.FileTime;
 
 class ResumeTest extends JobTest {
     private static final String QUICK = "--sigma 5 --levels 1";
@@ -46,12 +48,75 @@ class ResumeTest extends JobTest {
         Exit exit = expect(3, "denoise", in(), "-o", out(), QUICK, "--resume");
 
         assertThat(query(out(), "select path, width from $images order by 1"))
-                .containsExactly("changed.png 20", "lost.png 48", "mended.png 48", "new.png 48", "removed.png 48", "same.png 48");
+                .containsExactly(
+                        "changed.png 20",
+                        "lost.png 48",
+                        "mended.png 48",
+                        "new.png 48",
+                        "removed.png 48",
+                        "same.png 48");
         assertThat(query(out(), "select path from $failures")).containsExactly("spoilt.png");
         assertThat(query(out(), "select count(*) from $subbands")).containsExactly("18");
-        assertThat(files(out().resolve("denoised"))).isEqualTo(query(out(), "select path || '.png' from $images order by 1"));
-        assertThat(Files.getLastModifiedTime(out().resolve("denoised/same.png.png")).toMillis()).isZero();
+        assertThat(files(out().resolve("denoised")))
+                .isEqualTo(query(out(), "select path || '.png' from $images order by 1"));
+        assertThat(Files.getLastModifiedTime(out().resolve("denoised/same.png.png"))
+                        .toMillis())
+                .isZero();
         assertThat(exit.out()).contains("6 done (1 of them earlier), 1 failed");
+    }
+
+    @Test
+    void aFinishedInputThatIsOutOfReachKeepsItsResult() throws IOException {
+        Path list = Files.writeString(dir.resolve("list.txt"), picture("a.png") + "\n" + picture("b.png"));
+        expect(0, "denoise --list", list, "-o", out(), QUICK);
+        Files.delete(in().resolve("a.png"));
+
+        expect(0, "denoise --list", list, "-o", out(), QUICK, "--resume");
+
+        assertThat(files(out().resolve("denoised"))).containsExactly("a.png.png", "b.png.png");
+    }
+
+    @Test
+    void aMovedOrCopiedFileKeepsItsPathButAnotherOfItsNameDoesNotTakeIt() throws IOException {
+        Path first = picture("card1/a.png");
+        expect(0, "denoise", first.getParent(), "-o", out(), QUICK);
+        Path copy =
+                Files.copy(first, Files.createDirectories(dir.resolve("backup")).resolve("a.png"));
+        Files.delete(first);
+        expect(0, "denoise", copy.getParent(), "-o", out(), QUICK, "--resume");
+        Files.delete(copy);
+
+        expect(0, "denoise", picture("card2/a.png").getParent(), "-o", out(), QUICK, "--resume --tile-size 16");
+
+        assertThat(files(out().resolve("denoised"))).containsExactly("a.png.png", "card2/a.png.tif");
+    }
+
+    @Test
+    void anUnrecordedOutputOfAKilledRunGoesButTheUsersNeighboursStay() throws IOException {
+        picture("a.png");
+        picture("b.png");
+        FaultyFileSystem.PICTURES_THAT_FIT.set(0);
+        expect(1, "denoise", in(), "-o faulty://" + out(), QUICK);
+        for (String name : List.of("a.png.png", "a.png.xmp")) {
+            Files.writeString(Files.createDirectories(out().resolve("denoised")).resolve(name), "left over");
+        }
+        Files.delete(in().resolve("a.png"));
+
+        expect(0, "denoise", in(), "-o", out(), QUICK, "--resume");
+
+        assertThat(files(out().resolve("denoised"))).containsExactly("a.png.xmp", "b.png.png");
+    }
+
+    @Test
+    void aDamagedTableIsNamedAndCanBeOverwritten() throws IOException {
+        picture("a.png");
+        expect(0, "denoise", in(), "-o", out(), "--sigma 0.0000005");
+        Files.writeString(out().resolve("tables/images/part-00000.parquet"), "cut");
+
+        assertThat(expect(1, "denoise", in(), "-o", out(), "--sigma 0.0000005 --resume")
+                        .err())
+                .contains("part-00000.parquet is damaged");
+        expect(0, "denoise", in(), "-o", out(), QUICK, "--overwrite");
     }
 
     @Test
@@ -60,11 +125,17 @@ class ResumeTest extends JobTest {
         Object[] command = {"evaluate", in(), "-o", out(), "--methods lawml,hard --sigmas 5,9 --levels 2 --resume"};
         expect(0, command);
         List<String> tables = List.of("images", "subbands", "fit", "histograms", "summary", "subband_summary");
-        List<List<String>> before = tables.stream().map(table -> query(out(), "select * from $" + table + " order by all")).toList();
+        List<List<String>> before = tables.stream()
+                .map(table -> query(out(), "select * from $" + table + " order by all"))
+                .toList();
 
         expect(0, command);
 
-        assertThat(tables.stream().map(table -> query(out(), "select * from $" + table + " order by all")).toList()).isEqualTo(before).doesNotContain(List.of());
+        assertThat(tables.stream()
+                        .map(table -> query(out(), "select * from $" + table + " order by all"))
+                        .toList())
+                .isEqualTo(before)
+                .doesNotContain(List.of());
     }
 
     @Test
@@ -73,7 +144,9 @@ class ResumeTest extends JobTest {
         expect(0, "denoise", in(), "-o", out(), "--sigma 2.50");
 
         expect(0, "denoise", in(), "-o", out(), "--sigma 2.5 --wavelet sym8 --resume");
-        assertThat(expect(2, "denoise", in(), "-o", out(), "--sigma 2.5 --wavelet db4 --resume").err()).contains("wavelet was sym8 and is now db4");
+        assertThat(expect(2, "denoise", in(), "-o", out(), "--sigma 2.5 --wavelet db4 --resume")
+                        .err())
+                .contains("wavelet was sym8 and is now db4");
         assertThat(expect(2, "residual", in(), "-o", out(), "--resume").err()).contains("it was a denoise run");
         assertThat(expect(2, "denoise", in(), "-o", out()).err()).contains("--resume", "--overwrite");
     }
@@ -98,7 +171,8 @@ class ResumeTest extends JobTest {
         picture("a.png");
         Files.writeString(Files.createDirectories(out()).resolve("run.json"), "{}");
 
-        assertThat(expect(2, "denoise", in(), "-o", out(), "--overwrite").err()).contains("was not written by Wavesift");
+        assertThat(expect(2, "denoise", in(), "-o", out(), "--overwrite").err())
+                .contains("was not written by Wavesift");
         assertThat(out().resolve("run.json")).hasContent("{}");
     }
 
@@ -111,7 +185,8 @@ class ResumeTest extends JobTest {
 
         FaultyFileSystem.FAILING_OPENS.set(100);
         expect(3, "denoise faulty://" + in(), "-o", out(), QUICK, "--overwrite");
-        assertThat(query(out(), "select reason, message like '%Connection reset' from $failures")).containsExactly("unreadable true");
+        assertThat(query(out(), "select reason, message like '%Connection reset' from $failures"))
+                .containsExactly("unreadable true");
     }
 
     @Test
@@ -123,20 +198,25 @@ class ResumeTest extends JobTest {
 
         Exit exit = expect(1, "denoise", in(), "-o faulty://" + out(), QUICK, "--quiet");
 
-        assertThat(exit.err().lines()).singleElement().asString().contains("cannot write", ".png.png: No space left on device");
+        assertThat(exit.err().lines())
+                .singleElement()
+                .asString()
+                .contains("cannot write", ".png.png: No space left on device");
         assertThat(files(out().resolve("denoised"))).hasSize(3);
         assertThat(Files.readString(out().resolve("run.json"))).contains("\"finished\" : false");
 
         FaultyFileSystem.PICTURES_THAT_FIT.set(3);
         expect(0, "denoise", in(), "-o faulty://" + out(), QUICK, "--resume");
-        assertThat(query(out(), "select count(*), count(distinct path) from $images")).containsExactly("6 6");
+        assertThat(query(out(), "select count(*), count(distinct path) from $images"))
+                .containsExactly("6 6");
         assertThat(out().resolve("_work")).doesNotExist();
     }
 
     @Test
     void workRecordedTwiceCountsOnceAndOutranksAFailedTwin() {
         FileFacts file = new FileFacts("/a", "1", "", "png", 1, 1, 1, 1, 8, null, null, null);
-        ImageRow row = new ImageRow("a", file, new Variant("lawmap", null, 0), 1, "mad", new Scores(null, null, null, 0), 1, null, null, 0);
+        ImageRow row = new ImageRow(
+                "a", file, new Variant("lawmap", null, 0), 1, "mad", new Scores(null, null, null, 0), 1, null, null, 0);
         Outcome done = new Outcome("a", "1", 1, List.of(row));
         Outcome failed = new Outcome("a", "1", 1, List.of(new FailureRow("a", "unreadable", "")));
 

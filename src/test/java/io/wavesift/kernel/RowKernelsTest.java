@@ -1,12 +1,14 @@
 package io.wavesift.kernel;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+
 class RowKernelsTest {
     private final RowKernels vector = new VectorKernels();
     private final RowKernels plain = new PlainKernels();
@@ -14,7 +16,8 @@ class RowKernelsTest {
 
     @Test
     void bothImplementationsFilterToTheSameBitsAtEveryLength() {
-        for (int count : IntStream.concat(IntStream.range(0, 140), IntStream.of(1023, 1025, 2500)).toArray()) {
+        for (int count : IntStream.concat(IntStream.range(0, 140), IntStream.of(1023, 1025, 2500))
+                .toArray()) {
             float[][] sources = {row(count + 9), row(count + 9), row(count + 9)};
             int[] offsets = {0, 9, 4};
             float[] tapsA = row(3);

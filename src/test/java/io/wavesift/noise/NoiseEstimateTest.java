@@ -1,5 +1,9 @@
 package io.wavesift.noise;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import io.wavesift.denoise.Denoiser;
 import io.wavesift.denoise.MethodSettings;
 import io.wavesift.denoise.Statistics;
@@ -20,9 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
+
 class NoiseEstimateTest {
     private static final Image CLEAN = Scenery.scene(Scenery.grey(384, 256), 1);
 
@@ -42,8 +44,10 @@ class NoiseEstimateTest {
         double before = Scenery.psnr(noisy, CLEAN);
 
         assertThat(statistics(noisy, Sigma.AUTO).sigmaSource()).isEqualTo("bands");
-        assertThat(Scenery.psnr(Scenery.denoised(noisy, method, Sigma.parse("mad")), CLEAN)).isLessThan(before + 1);
-        assertThat(Scenery.psnr(Scenery.denoised(noisy, method, Sigma.AUTO), CLEAN)).isGreaterThan(before + 2.5);
+        assertThat(Scenery.psnr(Scenery.denoised(noisy, method, Sigma.parse("mad")), CLEAN))
+                .isLessThan(before + 1);
+        assertThat(Scenery.psnr(Scenery.denoised(noisy, method, Sigma.AUTO), CLEAN))
+                .isGreaterThan(before + 2.5);
     }
 
     @ParameterizedTest
@@ -74,7 +78,8 @@ class NoiseEstimateTest {
                 page.channel(0).row(y + (upright ? i + drop / 2 : drop))[x + (upright ? 0 : i)] = 0;
             }
         }
-        assertThat(Scenery.psnr(Scenery.denoised(page, "lawmap", Sigma.AUTO), page)).isGreaterThan(50);
+        assertThat(Scenery.psnr(Scenery.denoised(page, "lawmap", Sigma.AUTO), page))
+                .isGreaterThan(50);
     }
 
     @Test
@@ -85,17 +90,23 @@ class NoiseEstimateTest {
         AddedNoise noise = new AddedNoise(3, 7, 0);
         Image whole = noise.addTo(zeros, "a.png", workspace);
         Image wrapped = zeros.read(new Box(new Span(450, 90, 500), new Span(17, 20, 400), Span.whole(1)), workspace);
-        double[] values = IntStream.range(0, 200_000).mapToDouble(i -> whole.channel(0).row(i / 500)[i % 500] / 3).toArray();
+        double[] values = IntStream.range(0, 200_000)
+                .mapToDouble(i -> whole.channel(0).row(i / 500)[i % 500] / 3)
+                .toArray();
 
-        assertThat(Scenery.largestDifference(noise.addTo(wrapped, "a.png", workspace), whole)).isZero();
+        assertThat(Scenery.largestDifference(noise.addTo(wrapped, "a.png", workspace), whole))
+                .isZero();
         assertThat(Arrays.stream(values).average().orElseThrow()).isCloseTo(0, within(0.01));
-        assertThat(Arrays.stream(values).map(v -> v * v).average().orElseThrow()).isCloseTo(1, within(0.01));
-        assertThat(Arrays.stream(values).map(v -> v * v * v * v).average().orElseThrow()).isCloseTo(3, within(0.08));
+        assertThat(Arrays.stream(values).map(v -> v * v).average().orElseThrow())
+                .isCloseTo(1, within(0.01));
+        assertThat(Arrays.stream(values).map(v -> v * v * v * v).average().orElseThrow())
+                .isCloseTo(3, within(0.08));
         for (Image other : List.of(
                 noise.addTo(zeros, "b.png", workspace),
                 new AddedNoise(3, 8, 0).addTo(zeros, "a.png", workspace),
                 new AddedNoise(3, 7, 1).addTo(zeros, "a.png", workspace))) {
-            assertThat(Fidelity.measure(whole, other, null, whole.box()).residualRms()).isCloseTo(3 * Math.sqrt(2), withinPercentage(1));
+            assertThat(Fidelity.measure(whole, other, null, whole.box()).residualRms())
+                    .isCloseTo(3 * Math.sqrt(2), withinPercentage(1));
         }
     }
 
@@ -112,7 +123,8 @@ class NoiseEstimateTest {
         for (int y = 0; y < 256; y++) {
             for (int x = 0; x < 384; x++) {
                 for (int k = 0; k < 9; k++) {
-                    noisy.channel(0).row(y)[x] += 2f * (k / 3 == 1 ? 2 : 1) * (k % 3 == 1 ? 2 : 1) * white.row(y + k / 3)[x + k % 3];
+                    noisy.channel(0).row(y)[x] +=
+                            2f * (k / 3 == 1 ? 2 : 1) * (k % 3 == 1 ? 2 : 1) * white.row(y + k / 3)[x + k % 3];
                 }
             }
         }
@@ -121,6 +133,7 @@ class NoiseEstimateTest {
 
     private static Statistics statistics(Image noisy, Sigma sigma) {
         Denoiser denoiser = new Denoiser(MethodSettings.of("lawmap"), sigma);
-        return denoiser.statistics(noisy.shape(), denoiser.denoise(noisy, new Workspace()).findings());
+        return denoiser.statistics(
+                noisy.shape(), denoiser.denoise(noisy, new Workspace()).findings());
     }
 }

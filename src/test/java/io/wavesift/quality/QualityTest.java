@@ -1,5 +1,8 @@
 package io.wavesift.quality;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import io.wavesift.image.Grid;
 import io.wavesift.image.Image;
 import io.wavesift.stats.Tally;
@@ -8,14 +11,14 @@ import io.wavesift.tile.TileGrid;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+
 class QualityTest {
     private static final Image CLEAN = Scenery.scene(Scenery.colour(60, 40), 1);
 
     @Test
     void psnrIsThePeakOverTheRootMeanSquareError() {
-        Fidelity fidelity = Fidelity.measure(Scenery.mapped(CLEAN, v -> v + 10), Scenery.mapped(CLEAN, v -> v - 1), CLEAN, CLEAN.box());
+        Fidelity fidelity = Fidelity.measure(
+                Scenery.mapped(CLEAN, v -> v + 10), Scenery.mapped(CLEAN, v -> v - 1), CLEAN, CLEAN.box());
 
         assertThat(fidelity.inputPsnr(100)).isEqualTo(20);
         assertThat(fidelity.psnr(1000)).isEqualTo(60);
@@ -33,7 +36,8 @@ class QualityTest {
         Image noisy = Scenery.noisy(CLEAN, 15);
         double expected = 0;
         for (int window = 0; window < 3 * 50 * 30; window++) {
-            expected += naiveSsim(CLEAN.channel(window % 3), noisy.channel(window % 3), window / 3 % 50, window / 150) / (3 * 50 * 30);
+            expected += naiveSsim(CLEAN.channel(window % 3), noisy.channel(window % 3), window / 3 % 50, window / 150)
+                    / (3 * 50 * 30);
         }
         TileGrid tiles = TileGrid.squares(CLEAN.box(), 13);
         Tally merged = IntStream.range(0, tiles.count())
@@ -41,7 +45,9 @@ class QualityTest {
                 .reduce(Tally::merged)
                 .orElseThrow();
 
-        assertThat(Ssim.mean(Ssim.measure(CLEAN, noisy, CLEAN.box(), 0, 255))).isCloseTo(expected, within(1e-5)).isEqualTo(Ssim.mean(merged));
+        assertThat(Ssim.mean(Ssim.measure(CLEAN, noisy, CLEAN.box(), 0, 255)))
+                .isCloseTo(expected, within(1e-5))
+                .isEqualTo(Ssim.mean(merged));
     }
 
     @Test
@@ -62,7 +68,8 @@ class QualityTest {
         double[] m = Arrays.stream(sums).map(sum -> sum / sums[0]).toArray();
         double c1 = 2.55 * 2.55;
         double c2 = 7.65 * 7.65;
-        return (2 * m[1] * m[2] + c1) * (2 * (m[5] - m[1] * m[2]) + c2)
+        return (2 * m[1] * m[2] + c1)
+                * (2 * (m[5] - m[1] * m[2]) + c2)
                 / ((m[1] * m[1] + m[2] * m[2] + c1) * (m[3] - m[1] * m[1] + m[4] - m[2] * m[2] + c2));
     }
 }

@@ -1,5 +1,9 @@
 package io.wavesift.shrink;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import io.wavesift.image.Box;
 import io.wavesift.image.Grid;
 import io.wavesift.stats.Tally;
@@ -14,9 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
+
 /** Each rule on a case small enough to work out by hand. σ is 2 throughout. */
 class RuleTest {
     private static final float SIGMA = 2;
@@ -41,13 +43,15 @@ class RuleTest {
     @Test
     void eachPriorFollowsFromTheVariances() {
         // With a window of one, θ = 0, 0, 12, 32 and the lawml estimates are 0, 0, 3, −16/3.
-        VarianceField field = new VarianceField(VarianceField.measure(band(Grid.of(new float[] {1, 2, 4, -6})), 1), SIGMA);
+        VarianceField field =
+                new VarianceField(VarianceField.measure(band(Grid.of(new float[] {1, 2, 4, -6})), 1), SIGMA);
 
         assertThat(field.nonzero()).isEqualTo(2);
         assertThat(field.rate(Prior.NONZERO).orElseThrow()).isCloseTo(2 / 44.0, withinPercentage(1e-4));
         assertThat(field.rate(Prior.ALL).orElseThrow()).isCloseTo(4 / 44.0, withinPercentage(1e-4));
         assertThat(field.rate(Prior.SPREAD).orElseThrow()).isCloseTo(1 / Math.sqrt(292 - 121), withinPercentage(1e-4));
-        assertThat(field.rate(Prior.STD).orElseThrow()).isCloseTo(1 / Math.sqrt(337 / 36.0 - 49 / 144.0), withinPercentage(1e-4));
+        assertThat(field.rate(Prior.STD).orElseThrow())
+                .isCloseTo(1 / Math.sqrt(337 / 36.0 - 49 / 144.0), withinPercentage(1e-4));
     }
 
     @ParameterizedTest
@@ -55,7 +59,8 @@ class RuleTest {
     void aSubbandOfPureNoiseHasNoRateAndBecomesZero(Prior prior) {
         Grid quiet = Grid.of(new float[] {1, -1, 0.5f});
 
-        assertThat(new VarianceField(VarianceField.measure(band(quiet), 3), SIGMA).rate(prior)).isEmpty();
+        assertThat(new VarianceField(VarianceField.measure(band(quiet), 3), SIGMA).rate(prior))
+                .isEmpty();
         assertThat(shrunk(new LawMap(3, prior), band(quiet))).containsExactly(new float[3], within(0f));
     }
 
@@ -76,7 +81,8 @@ class RuleTest {
 
     @Test
     void visushrinkTakesTheUniversalThresholdOfThePixelCount() {
-        assertThat(centre(new VisuShrink(Thresholding.SOFT))).isCloseTo(12 - 2 * Math.sqrt(2 * Math.log(100)), within(1e-5));
+        assertThat(centre(new VisuShrink(Thresholding.SOFT)))
+                .isCloseTo(12 - 2 * Math.sqrt(2 * Math.log(100)), within(1e-5));
     }
 
     @Test
@@ -92,7 +98,8 @@ class RuleTest {
     @Test
     void hybridIsAMilderNeighshrinkOnFineLevelsAndLawmlOnCoarseOnes() {
         assertThat(centre(new Hybrid(3, 4, 4))).isCloseTo(12 * (1 - 0.8 * 2 * 4 * Math.log(9) / 216), within(1e-5));
-        assertThat((double) shrunk(new Hybrid(3, 4, 4), band(3, List.of(peak()), null, null))[1]).isCloseTo(10, within(1e-5));
+        assertThat((double) shrunk(new Hybrid(3, 4, 4), band(3, List.of(peak()), null, null))[1])
+                .isCloseTo(10, within(1e-5));
     }
 
     @Test
@@ -106,25 +113,29 @@ class RuleTest {
 
     @Test
     void softlAveragesTheEnergyWithTheParents() {
-        assertThat(centreWithParent(new SoftLaplace(3, true), 8)).isCloseTo(12 - Math.sqrt(2) * 4 / Math.sqrt((24 + 64) / 2 - 4), within(1e-5));
+        assertThat(centreWithParent(new SoftLaplace(3, true), 8))
+                .isCloseTo(12 - Math.sqrt(2) * 4 / Math.sqrt((24 + 64) / 2 - 4), within(1e-5));
     }
 
     @Test
     void bishrinkShrinksTheJointMagnitude() {
-        assertThat(centreWithParent(new BiShrink(3), 5)).isCloseTo(12 * (1 - Math.sqrt(3) * 4 / Math.sqrt(20) / 13), within(1e-5));
+        assertThat(centreWithParent(new BiShrink(3), 5))
+                .isCloseTo(12 * (1 - Math.sqrt(3) * 4 / Math.sqrt(20) / 13), within(1e-5));
     }
 
     @Test
     void mixtureWeighsTheTwoEstimatesByTheFourthMoment() {
         // m = (12⁴ + 8·3⁴) / 9 = 2376, so a = (2400 + 480 + 48 − 2376) / 1200 = 0.46.
-        assertThat(centre(new Mixture(3))).isCloseTo(0.46 * 10 + 0.54 * (12 - Math.sqrt(2) * 4 / Math.sqrt(20)), within(1e-4));
+        assertThat(centre(new Mixture(3)))
+                .isCloseTo(0.46 * 10 + 0.54 * (12 - Math.sqrt(2) * 4 / Math.sqrt(20)), within(1e-4));
     }
 
     @Test
     void interscaleSolvesTheTwoByTwoSystemAndDropsSmallPairs() {
         // In σ: z₁ = 4, 4, 0, 1 and z₂ = 4, 0, 4, 1, so P + R = [8.25 4.25; 4.25 8.25] with determinant 50.
         Grid children = Grid.of(new float[] {8, 8, 0, 2});
-        NoisyBand band = band(1, List.of(children), Parents.of(Grid.of(new float[] {8, 0, 8, 2}), children.box()), null);
+        NoisyBand band =
+                band(1, List.of(children), Parents.of(Grid.of(new float[] {8, 0, 8, 2}), children.box()), null);
         float own = 1 - 8.25f / 50;
         float parent = 4.25f / 50;
 
@@ -138,7 +149,8 @@ class RuleTest {
         Grid large = Grid.of(new float[] {40, -40, 40, -40});
         NoisyBand band = band(1, List.of(large), null, new Subband.Lowpass(Grid.zeros(large.box()), 0));
 
-        assertThat(shrunk(new SureLet(), band)).containsExactly(new float[] {39.9f, -39.9f, 39.9f, -39.9f}, within(1e-3f));
+        assertThat(shrunk(new SureLet(), band))
+                .containsExactly(new float[] {39.9f, -39.9f, 39.9f, -39.9f}, within(1e-3f));
     }
 
     @Test
@@ -176,8 +188,14 @@ class RuleTest {
     }
 
     /** A subband of a picture of 100 pixels. */
-    private static NoisyBand band(int level, List<Grid> parts, @Nullable Parent parent, Subband.@Nullable Lowpass lowpass) {
+    private static NoisyBand band(
+            int level, List<Grid> parts, @Nullable Parent parent, Subband.@Nullable Lowpass lowpass) {
         Box box = parts.get(0).box();
-        return new NoisyBand(new Subband(new Band(level, "V", 1, 1, 0), parts, box, false, parent, lowpass), SIGMA, SIGMA, 100, box.count());
+        return new NoisyBand(
+                new Subband(new Band(level, "V", 1, 1, 0), parts, box, false, parent, lowpass),
+                SIGMA,
+                SIGMA,
+                100,
+                box.count());
     }
 }

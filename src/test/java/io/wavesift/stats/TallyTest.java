@@ -1,5 +1,9 @@
 package io.wavesift.stats;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -10,14 +14,14 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
+
 class TallyTest {
     @Test
     void theOrderOfMergingDoesNotShowInTheSum() {
         Random random = new Random(1);
-        List<Tally> parts = Stream.generate(() -> Tally.of(Math.exp(10 * random.nextGaussian()))).limit(500).collect(Collectors.toList());
+        List<Tally> parts = Stream.generate(() -> Tally.of(Math.exp(10 * random.nextGaussian())))
+                .limit(500)
+                .collect(Collectors.toList());
         Set<Double> sums = new HashSet<>();
         for (int order = 0; order < 20; order++) {
             Collections.shuffle(parts, random);

@@ -6,10 +6,8 @@ import java.io.OutputStream;
 import java.net.URI;
 import java.nio.file.Files;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.apache.hadoop.fs.BufferedFSInputStream;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FSDataOutputStream;
-import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.fs.permission.FsPermission;
@@ -37,18 +35,23 @@ public final class FaultyFileSystem extends RawLocalFileSystem {
     }
 
     @Override
-    public FSDataOutputStream create(Path file, boolean overwrite, int buffer, short copies, long block, Progressable progress)
+    public FSDataOutputStream create(
+            Path file, boolean overwrite, int buffer, short copies, long block, Progressable progress)
             throws IOException {
         Files.createDirectories(pathToFile(file).toPath().getParent());
-        OutputStream disk = new FilterOutputStream(Files.newOutputStream(pathToFile(file).toPath())) {
-            @Override
-            public void write(byte[] bytes, int offset, int count) throws IOException {
-                out.write(bytes, offset, count);
-                if (count > 4 && bytes[offset] == (byte) 0x89 && bytes[offset + 1] == 'P' && PICTURES_THAT_FIT.getAndDecrement() <= 0) {
-                    throw new IOException("No space left on device");
-                }
-            }
-        };
+        OutputStream disk =
+                new FilterOutputStream(Files.newOutputStream(pathToFile(file).toPath())) {
+                    @Override
+                    public void write(byte[] bytes, int offset, int count) throws IOException {
+                        out.write(bytes, offset, count);
+                        if (count > 4
+                                && bytes[offset] == (byte) 0x89
+                                && bytes[offset + 1] == 'P'
+                                && PICTURES_THAT_FIT.getAndDecrement() <= 0) {
+                            throw new IOException("No space left on device");
+                        }
+                    }
+                };
         return new FSDataOutputStream(disk, null);
     }
 

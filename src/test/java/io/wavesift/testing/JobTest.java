@@ -1,5 +1,8 @@
 package io.wavesift.testing;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.holdenkarau.spark.testing.SharedJavaSparkContext;
 import io.wavesift.cli.Cli;
 import io.wavesift.cli.SparkSource;
 import io.wavesift.job.KryoClasses;
@@ -20,8 +23,6 @@ import org.apache.spark.SparkConf;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import com.holdenkarau.spark.testing.SharedJavaSparkContext;
 
 /** Runs real command lines on a shared local Spark that requires Kryo registration, and reads the tables with DuckDB. */
 public abstract class JobTest extends SharedJavaSparkContext {
@@ -63,7 +64,8 @@ public abstract class JobTest extends SharedJavaSparkContext {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         String[] words = Stream.of(arguments)
-                .flatMap(argument -> argument instanceof String text ? Stream.of(text.split(" ")) : Stream.of(argument.toString()))
+                .flatMap(argument ->
+                        argument instanceof String text ? Stream.of(text.split(" ")) : Stream.of(argument.toString()))
                 .toArray(String[]::new);
         int status = new Cli(new PrintWriter(out, true), new PrintWriter(err, true), spark).execute(words);
         return new Exit(status, out.toString(), err.toString());
@@ -86,7 +88,8 @@ public abstract class JobTest extends SharedJavaSparkContext {
 
     /** Each row's cells joined by spaces. A table is named as {@code $images}. */
     public static List<String> query(Path run, String sql) {
-        String resolved = sql.replaceAll("\\$(\\w+)", "read_parquet('" + Matcher.quoteReplacement(run.toString()) + "/tables/$1/*.parquet')");
+        String resolved = sql.replaceAll(
+                "\\$(\\w+)", "read_parquet('" + Matcher.quoteReplacement(run.toString()) + "/tables/$1/*.parquet')");
         try (Connection connection = DriverManager.getConnection("jdbc:duckdb:");
                 ResultSet result = connection.createStatement().executeQuery(resolved)) {
             List<String> rows = new ArrayList<>();
@@ -110,12 +113,16 @@ public abstract class JobTest extends SharedJavaSparkContext {
     /** The relative paths of the files below a folder. */
     public static List<String> files(Path folder) throws IOException {
         try (Stream<Path> all = Files.walk(folder)) {
-            return all.filter(Files::isRegularFile).map(file -> folder.relativize(file).toString()).sorted().toList();
+            return all.filter(Files::isRegularFile)
+                    .map(file -> folder.relativize(file).toString())
+                    .sorted()
+                    .toList();
         }
     }
 
     /** Writes a small noisy grey picture, which differs by its name, under {@link #in}. */
     protected Path picture(String name) throws IOException {
-        return Scenery.write(Scenery.noisy(Scenery.scene(Scenery.grey(48, 40), name.hashCode()), 10), in().resolve(name));
+        return Scenery.write(
+                Scenery.noisy(Scenery.scene(Scenery.grey(48, 40), name.hashCode()), 10), in().resolve(name));
     }
 }

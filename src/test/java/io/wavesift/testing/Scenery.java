@@ -29,6 +29,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /** Seeded pictures for tests, and files of them. */
 public final class Scenery {
     private Scenery() {}
@@ -84,7 +85,8 @@ public final class Scenery {
         for (int c = 0; c < image.shape().channels(); c++) {
             for (int y = 0; y < copy.channel(c).rowCount(); y++) {
                 for (int x = 0; x < image.box().width(); x++) {
-                    copy.channel(c).row(y)[x] = (float) change.applyAsDouble(image.channel(c).row(y)[x]);
+                    copy.channel(c).row(y)[x] =
+                            (float) change.applyAsDouble(image.channel(c).row(y)[x]);
                 }
             }
         }
@@ -119,7 +121,8 @@ public final class Scenery {
 
     /** On the 8-bit scale; infinite for equal pictures. */
     public static double psnr(Image image, Image clean) {
-        return Objects.requireNonNullElse(Fidelity.measure(image, image, clean, clean.box()).psnr(255), Double.POSITIVE_INFINITY);
+        return Objects.requireNonNullElse(
+                Fidelity.measure(image, image, clean, clean.box()).psnr(255), Double.POSITIVE_INFINITY);
     }
 
     /** Writes in the format that the file's extension names, PNG if it names none. */
@@ -159,6 +162,8 @@ public final class Scenery {
     }
 
     public static Image denoised(Image noisy, String method, Sigma sigma) {
-        return new Denoiser(method(method, noisy.shape().frames() > 1), sigma).denoise(noisy, new Workspace()).image();
+        return new Denoiser(method(method, noisy.shape().frames() > 1), sigma)
+                .denoise(noisy, new Workspace())
+                .image();
     }
 }

@@ -7,6 +7,7 @@ import io.wavesift.image.Image;
 import io.wavesift.image.ImageShape;
 import io.wavesift.image.Workspace;
 import java.io.IOException;
+
 /** A simulated camera: every body has a gain pattern of its own, and all share their model's periodic artefacts. */
 public final class Sensor {
     private final ImageShape shape;
@@ -40,7 +41,12 @@ public final class Sensor {
 
     /** A quarter turn against the clock. */
     public static Image turned(Image image) {
-        ImageShape shape = ImageShape.still(image.shape().height(), image.shape().width(), image.shape().channels(), false, image.shape().sampleType());
+        ImageShape shape = ImageShape.still(
+                image.shape().height(),
+                image.shape().width(),
+                image.shape().channels(),
+                false,
+                image.shape().sampleType());
         Image turned = Image.zeros(shape, shape.whole());
         for (int c = 0; c < shape.channels(); c++) {
             for (int y = 0; y < shape.height(); y++) {

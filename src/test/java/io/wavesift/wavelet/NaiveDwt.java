@@ -3,6 +3,7 @@ package io.wavesift.wavelet;
 import io.wavesift.image.Grid;
 import java.util.ArrayList;
 import java.util.List;
+
 /** The 2-D DWT straight from its definition, in double precision: the oracle for the tuned one. */
 final class NaiveDwt {
     private NaiveDwt() {}
@@ -34,7 +35,9 @@ final class NaiveDwt {
         for (int y = 0; y < rows.length; y++) {
             for (int m = 0; m < out.length; m++) {
                 for (int k = 0; k < taps.length; k++) {
-                    int x = periodic ? Math.min(Math.floorMod(2 * m + taps.length / 2 - k, n + n % 2), n - 1) : 2 * m + 1 - k;
+                    int x = periodic
+                            ? Math.min(Math.floorMod(2 * m + taps.length / 2 - k, n + n % 2), n - 1)
+                            : 2 * m + 1 - k;
                     while (x < 0 || x >= n) {
                         x = x < 0 ? -1 - x : 2 * n - 1 - x;
                     }

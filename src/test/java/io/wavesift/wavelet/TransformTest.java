@@ -1,10 +1,15 @@
 package io.wavesift.wavelet;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import io.wavesift.image.Box;
 import io.wavesift.image.Grid;
 import io.wavesift.image.Span;
 import io.wavesift.image.Workspace;
 import io.wavesift.testing.Scenery;
+import io.wavesift.wavelet.Transform.Kind;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -19,10 +24,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
-import io.wavesift.wavelet.Transform.Kind;
 
 class TransformTest {
     private static final Wavelet SYM4 = new Wavelet("sym4");
@@ -53,7 +54,9 @@ class TransformTest {
                     1 + random.nextInt(kind == Kind.UNDECIMATED ? 4 : 10),
                     temporal,
                     random.nextBoolean());
-            assertReconstructs(transform, Box.whole(1 + random.nextInt(75), 1 + random.nextInt(30), 1 + random.nextInt(temporal ? 13 : 2)));
+            assertReconstructs(
+                    transform,
+                    Box.whole(1 + random.nextInt(75), 1 + random.nextInt(30), 1 + random.nextInt(temporal ? 13 : 2)));
         }
     }
 
@@ -64,11 +67,16 @@ class TransformTest {
             for (int[] size : SIZES) {
                 Grid picture = Scenery.noise(Box.whole(size[0], size[1], 1), 3);
                 List<double[][]> expected = NaiveDwt.details(picture, new Wavelet(name), boundary, 3);
-                List<Subband> subbands = forward(Transform.dwt(new Wavelet(name), boundary, 3), picture).subbands();
+                List<Subband> subbands = forward(Transform.dwt(new Wavelet(name), boundary, 3), picture)
+                        .subbands();
                 for (int i = 0; i < expected.size(); i++) {
                     assertThat(values(subbands.get(i)))
                             .as("%s at %s, subband %d", name, Arrays.toString(size), i)
-                            .containsExactly(Stream.of(expected.get(i)).flatMapToDouble(Arrays::stream).toArray(), within(1e-4));
+                            .containsExactly(
+                                    Stream.of(expected.get(i))
+                                            .flatMapToDouble(Arrays::stream)
+                                            .toArray(),
+                                    within(1e-4));
                 }
             }
         }
@@ -82,18 +90,27 @@ class TransformTest {
         }
         List<String> lines;
         try (InputStream in = getClass().getResourceAsStream("pywavelets.txt")) {
-            lines = new String(in.readAllBytes(), StandardCharsets.UTF_8).lines().skip(1).toList();
+            lines = new String(in.readAllBytes(), StandardCharsets.UTF_8)
+                    .lines()
+                    .skip(1)
+                    .toList();
         }
         assertThat(lines).hasSize(36);
         for (String line : lines) {
             String[] fields = line.split("[ /]");
-            Transform transform = Transform.dwt(new Wavelet(fields[0]), Boundary.valueOf(fields[1].toUpperCase(Locale.ROOT)), 2);
+            Transform transform =
+                    Transform.dwt(new Wavelet(fields[0]), Boundary.valueOf(fields[1].toUpperCase(Locale.ROOT)), 2);
             Subband subband = forward(transform, picture).subbands().get(3 + "HVD".indexOf(fields[2]));
 
             assertThat(subband.band().orientation()).isEqualTo(fields[2]);
             assertThat(values(subband))
                     .as("%s %s %s", (Object[]) fields)
-                    .containsExactly(Stream.of(fields).skip(3).mapToDouble(Double::parseDouble).toArray(), within(1e-4));
+                    .containsExactly(
+                            Stream.of(fields)
+                                    .skip(3)
+                                    .mapToDouble(Double::parseDouble)
+                                    .toArray(),
+                            within(1e-4));
         }
     }
 
@@ -101,8 +118,11 @@ class TransformTest {
     @CsvSource({"DWT,bior2.4,PERIODIC", "UNDECIMATED,bior1.3,PERIODIC", "DUALTREE,haar,SYMMETRIC"})
     void eachSubbandsNoiseGainIsWhatWhiteNoiseShows(Kind kind, String wavelet, Boundary boundary) {
         Transform transform = new Transform(kind, new Wavelet(wavelet), boundary, 3, false, false);
-        for (Subband subband : forward(transform, Scenery.noise(Box.whole(768, 768, 1), 4)).subbands()) {
-            assertThat(Math.sqrt(meanSquare(subband))).as("%s", subband.band()).isCloseTo(subband.band().noiseGain(), withinPercentage(3));
+        for (Subband subband :
+                forward(transform, Scenery.noise(Box.whole(768, 768, 1), 4)).subbands()) {
+            assertThat(Math.sqrt(meanSquare(subband)))
+                    .as("%s", subband.band())
+                    .isCloseTo(subband.band().noiseGain(), withinPercentage(3));
         }
     }
 
@@ -120,7 +140,10 @@ class TransformTest {
     @Test
     void onlyTheLowPassChainReachesFarIntoTheMargin() {
         Box tile = new Box(new Span(8192, 2048, 50_000), new Span(8192, 2048, 50_000), Span.whole(1));
-        Layout layout = new Layout(Transform.dwt(new Wavelet("sym8"), Boundary.SYMMETRIC, 5), tile, new Demand(2, Demand.Relatives.NONE, tile));
+        Layout layout = new Layout(
+                Transform.dwt(new Wavelet("sym8"), Boundary.SYMMETRIC, 5),
+                tile,
+                new Demand(2, Demand.Relatives.NONE, tile));
 
         assertThat(layout.low(0).width()).isBetween(2048 + 900, 2048 + 1100);
         assertThat(layout.detail(1).width()).isLessThan(1024 + 16);
@@ -137,9 +160,13 @@ class TransformTest {
                     clip.row(row)[x] = (float) Math.cos(1.1 * (x + row % 64 + (way == 0 ? t : -t)));
                 }
             }
-            energies[way] = forward(transform, clip).subbands().stream().mapToDouble(TransformTest::meanSquare).toArray();
+            energies[way] = forward(transform, clip).subbands().stream()
+                    .mapToDouble(TransformTest::meanSquare)
+                    .toArray();
         }
-        return IntStream.range(0, energies[0].length).mapToDouble(i -> Math.min(energies[0][i], energies[1][i])).sum()
+        return IntStream.range(0, energies[0].length)
+                        .mapToDouble(i -> Math.min(energies[0][i], energies[1][i]))
+                        .sum()
                 / Arrays.stream(energies[0]).sum();
     }
 
@@ -151,7 +178,8 @@ class TransformTest {
     }
 
     private static Decomposition forward(Transform transform, Grid picture) {
-        return transform.forward(picture, picture.box(), new Demand(0, Demand.Relatives.NONE, picture.box()), new Workspace());
+        return transform.forward(
+                picture, picture.box(), new Demand(0, Demand.Relatives.NONE, picture.box()), new Workspace());
     }
 
     private static double[] values(Subband subband) {
@@ -167,6 +195,9 @@ class TransformTest {
     }
 
     private static double meanSquare(Subband subband) {
-        return Arrays.stream(values(subband)).map(value -> value * value).average().orElseThrow();
+        return Arrays.stream(values(subband))
+                .map(value -> value * value)
+                .average()
+                .orElseThrow();
     }
 }
