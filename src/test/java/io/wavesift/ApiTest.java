@@ -27,7 +27,7 @@ class ApiTest extends JobTest {
     @Test
     void theArrayExampleRunsWithNothingButOurClasses() throws Exception {
         Path classes = compileExample("DenoiseArray");
-        Process java = new ProcessBuilder(
+        Process process = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-cp",
                         classes + java.io.File.pathSeparator + "target/classes",
@@ -35,9 +35,9 @@ class ApiTest extends JobTest {
                 .redirectErrorStream(true)
                 .start();
 
-        String printed = new String(java.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        String printed = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
 
-        assertThat(java.waitFor()).as(printed).isZero();
+        assertThat(process.waitFor()).as(printed).isZero();
         assertThat(Double.parseDouble(printed.strip())).isCloseTo(100, within(3.0));
     }
 
