@@ -9,6 +9,12 @@
   <name>Wavesift</name>
   <description>Wavelet denoising and sensor-noise forensics on Apache Spark</description>
 
+  <licenses>
+    <license>
+      <name>Apache-2.0</name>
+    </license>
+  </licenses>
+
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- Not "release": it hides classes that the incubating Vector API is compiled against. -->
@@ -16,10 +22,15 @@
     <maven.compiler.target>17</maven.compiler.target>
     <spark.version>3.5.10</spark.version>
     <scala.suffix>2.12</scala.suffix>
-    <hadoop.version>3.3.4</hadoop.version>
+    <spark4.version>4.1.4</spark4.version>
+    <!-- For the embedded Spark only. Spark 3.5's own 3.3.4 calls Subject.getSubject, which fails from Java 23 on. -->
+    <hadoop.version>3.5.0</hadoop.version>
     <jmh.version>1.37</jmh.version>
     <ffmpeg.version>8.1.2</ffmpeg.version>
     <javacpp.version>1.5.14</javacpp.version>
+    <!-- bin/wavesift compiles into a folder of its own, so that it never takes over old classes or leaves unchecked ones. -->
+    <classes.folder>classes</classes.folder>
+    <archive.phase>none</archive.phase>
   </properties>
 
   <dependencyManagement>
@@ -30,6 +41,16 @@
         <version>5.14.5</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.hadoop</groupId>
+        <artifactId>hadoop-client-api</artifactId>
+        <version>${hadoop.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.hadoop</groupId>
+        <artifactId>hadoop-client-runtime</artifactId>
+        <version>${hadoop.version}</version>
       </dependency>
       <!-- The mini cluster would otherwise downgrade Spark's copy. -->
       <dependency>
@@ -111,7 +132,7 @@
   </dependencies>
 
   <build>
-    
+    <outputDirectory>${project.build.directory}/${classes.folder}</outputDirectory>
     <resources>
       <resource>
         <directory>src/main/resources</directory>
@@ -149,6 +170,9 @@
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.4.2</version>
+        <configuration>
+          <forceCreation>true</forceCreation>
+        </configuration>
       </plugin>
       <!-- target/spark is the embedded Spark. It is emptied first, so that no jar of another version stays. -->
       <plugin>
@@ -203,6 +227,12 @@
             <configuration>
               <outputFile>${project.build.directory}/wavesift.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <artifactSet>
+                <excludes>
+                  <exclude>org.jetbrains:annotations</exclude>
+                  <exclude>org.jspecify:jspecify</exclude>
+                </excludes>
+              </artifactSet>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>
@@ -240,6 +270,10 @@
                   <pattern>org.apache.commons.numbers</pattern>
                   <shadedPattern>io.wavesift.shaded.numbers</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>kotlin.</pattern>
+                  <shadedPattern>io.wavesift.shaded.kotlin.</shadedPattern>
+                </relocation>
               </relocations>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
@@ -250,10 +284,75 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.7.1</version>
+        <executions>
+          <execution>
+            <phase>${archive.phase}</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>src/assembly/release.xml</descriptor>
+              </descriptors>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <tarLongFileMode>posix</tarLongFileMode>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 
   <profiles>
+    <!-- Adds target/wavesift-VERSION.tar.gz. -->
+    <profile>
+      <id>release</id>
+      <properties>
+        <archive.phase>package</archive.phase>
+      </properties>
+    </profile>
+
+    <!-- Tests that archive on separate processes: the launcher, Spark 3.5 and 4, HDFS, and kills. -->
+    <profile>
+      <id>cluster</id>
+      <properties>
+        <archive.phase>package</archive.phase>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <version>3.5.6</version>
+            <configuration>
+              <argLine>@conf/jvm.options -Xmx2g -XX:TieredStopAtLevel=1 -Dlog4j2.configurationFile=conf/log4j2.properties</argLine>
+              <environmentVariables>
+                <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
+                <LC_ALL>C.UTF-8</LC_ALL>
+              </environmentVariables>
+              <systemPropertyVariables>
+                <wavesift.archive>${project.build.directory}/${project.build.finalName}.tar.gz</wavesift.archive>
+                <wavesift.maven>${maven.home}/bin/mvn</wavesift.maven>
+                <wavesift.spark3>${spark.version}</wavesift.spark3>
+                <wavesift.spark4>${spark4.version}</wavesift.spark4>
+              </systemPropertyVariables>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>integration-test</goal>
+                  <goal>verify</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- Tests and checks. bin/wavesift builds with -Dquick, which neither downloads nor runs them. -->
     <profile>
       <id>checks</id>
@@ -304,6 +403,18 @@
           <artifactId>duckdb_jdbc</artifactId>
           <version>1.5.6.0</version>
           <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.hadoop</groupId>
+          <artifactId>hadoop-client-minicluster</artifactId>
+          <version>${hadoop.version}</version>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
         </dependency>
         <dependency>
           <groupId>org.openjdk.jmh</groupId>
