@@ -12,7 +12,7 @@ public final class Main {
         // Not the locale's encoding, which under POSIX would turn every accented name into question marks.
         PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
         PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
-        int status = new Cli(out, err, SparkSource.own()).execute(arguments);
+        int status = new Cli(out, err, SparkSource.own()).execute(RawArguments.restored(arguments));
         // YARN takes any System.exit in cluster mode for a failure.
         if (status != Cli.DONE || !SparkLog.isClusterMode()) {
             System.exit(status);

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class OwnSpark implements SparkSource {
     private static final Pattern MASTER =
             Pattern.compile("local(\\[(\\*|[1-9]\\d*)( *, *\\d+)?])?|local-cluster\\[.*]|yarn|(spark|k8s|mesos)://.+");
+    private static final Pattern ON_THIS_MACHINE = Pattern.compile("local(\\[.*)?|spark://(localhost|127[.\\d]+):\\d+");
 
     private @Nullable SparkConf conf;
     private @Nullable Configuration hadoop;
@@ -50,12 +51,14 @@ final class OwnSpark implements SparkSource {
                 .setIfMissing("spark.kryo.registrator", KryoClasses.class.getName())
                 .setIfMissing("spark.kryoserializer.buffer.max", "1g")
                 .set("spark.ui.showConsoleProgress", "false");
-        if (local) {
+        if (ON_THIS_MACHINE.matcher(settings.get("spark.master")).matches()) {
             settings.setIfMissing("spark.ui.enabled", "false")
                     .setIfMissing("spark.driver.host", "127.0.0.1")
-                    .setIfMissing("spark.driver.bindAddress", "127.0.0.1")
-                    // Spark will not start in under 450 MB unless its reserve is lifted, and we cache nothing in it.
-                    .setIfMissing("spark.testing.reservedMemory", "0");
+                    .setIfMissing("spark.driver.bindAddress", "127.0.0.1");
+        }
+        if (local) {
+            // Spark will not start in under 450 MB unless its reserve is lifted, and we cache nothing in it.
+            settings.setIfMissing("spark.testing.reservedMemory", "0");
         } else if (!submitted) {
             settings.setIfMissing(
                     "spark.jars",

@@ -6,6 +6,8 @@ import io.wavesift.storage.Location;
 import io.wavesift.storage.Storage;
 import io.wavesift.table.RunFolder;
 import java.io.Serializable;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.broadcast.Broadcast;
@@ -30,6 +32,7 @@ public record Site(
         implements Serializable {
 
     private static final long SPARK_OWN_BYTES = 100 << 20;
+    private static final Pattern CORES_ARGUMENT = Pattern.compile(" --cores (\\d+)");
 
     public Storage storage() {
         return new Storage(() -> hadoop.value().value());
@@ -47,9 +50,16 @@ public record Site(
     /** The heap that one task may count on, in the JVM that calls this. */
     public long heapPerTask() {
         SparkConf conf = SparkEnv.get().conf();
-        int cores = conf.getInt("spark.executor.cores", Runtime.getRuntime().availableProcessors());
-        int slots = localSlots > 0 ? localSlots : Math.max(1, cores / conf.getInt("spark.task.cpus", 1));
+        int slots = localSlots > 0 ? localSlots : Math.max(1, executorCores(conf) / conf.getInt("spark.task.cpus", 1));
         return (long) (0.75 * (Runtime.getRuntime().maxMemory() - SPARK_OWN_BYTES) / slots);
+    }
+
+    /** Unless spark.executor.cores is set, only the executor's command line tells its share of the machine's cores. */
+    private static int executorCores(SparkConf conf) {
+        Matcher argument = CORES_ARGUMENT.matcher(System.getProperty("sun.java.command", ""));
+        return argument.find()
+                ? Integer.parseInt(argument.group(1))
+                : conf.getInt("spark.executor.cores", Runtime.getRuntime().availableProcessors());
     }
 
     /** Refuses work that would not fit a task's heap. */

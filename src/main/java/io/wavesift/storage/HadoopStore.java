@@ -13,9 +13,9 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.CommonPathCapabilities;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FSDataOutputStream;
-import org.apache.hadoop.fs.FileContext;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.FileUtil;
 import org.apache.hadoop.fs.Options;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RemoteIterator;
@@ -87,9 +87,14 @@ final class HadoopStore implements Store {
                 content.writeTo(out);
             }
             files.mkdirs(path(file.parent()));
-            replace(files, path(temporary), path(file));
+            // A plain rename refuses to overwrite. This one does, on HDFS in one step.
+            FileUtil.rename(files, path(temporary), path(file), Options.Rename.OVERWRITE);
         } catch (IOException | RuntimeException e) {
-            files.delete(path(temporary), false);
+            try {
+                files.delete(path(temporary), false);
+            } catch (IOException alsoFailed) {
+                e.addSuppressed(alsoFailed);
+            }
             throw e;
         }
     }
@@ -106,18 +111,6 @@ final class HadoopStore implements Store {
             } else {
                 out.abort();
             }
-        }
-    }
-
-    /** A plain rename refuses to overwrite. FileContext's does it in one step, where the file system offers it. */
-    private void replace(FileSystem files, Path from, Path to) throws IOException {
-        if (files.rename(from, to)) {
-            return;
-        }
-        if (configuration.get("fs.AbstractFileSystem." + to.toUri().getScheme() + ".impl") != null) {
-            FileContext.getFileContext(to.toUri(), configuration).rename(from, to, Options.Rename.OVERWRITE);
-        } else if (!files.delete(to, false) || !files.rename(from, to)) {
-            throw new IOException("the file system refused to rename " + from);
         }
     }
 
