@@ -1,0 +1,23 @@
+# shellcheck shell=bash
+# Sourced with $home set and the arguments "[SPARK OPTIONS --] COMMAND...". Sets three arrays for spark-submit:
+# $default_options, $spark_options and $command.
+
+# As --conf, because --properties-file would replace the cluster's own defaults.
+default_options=(--name wavesift --class io.wavesift.cli.Main)
+while read -r key value; do
+  [[ -z $key || $key == \#* ]] || default_options+=(--conf "$key=$value")
+done <"$home/conf/spark-defaults.conf"
+
+spark_options=()
+if [[ ${1:-} == -* ]]; then
+  while (($# > 0)) && [[ $1 != -- ]]; do
+    spark_options+=("$1")
+    shift
+  done
+  (($# == 0)) || shift
+fi
+command=("$@")
+if ((${#command[@]} == 0)); then
+  echo "wavesift: give [SPARK OPTIONS --] COMMAND INPUT... -o OUT [options]" >&2
+  exit 2
+fi
