@@ -87,8 +87,10 @@ final class HadoopStore implements Store {
                 content.writeTo(out);
             }
             files.mkdirs(path(file.parent()));
-            // A plain rename refuses to overwrite. This one does, on HDFS in one step.
-            FileUtil.rename(files, path(temporary), path(file), Options.Rename.OVERWRITE);
+            if (!files.rename(path(temporary), path(file))) {
+                // Most file systems refuse to overwrite. This way HDFS does it in one step; others delete first.
+                FileUtil.rename(files, path(temporary), path(file), Options.Rename.OVERWRITE);
+            }
         } catch (IOException | RuntimeException e) {
             try {
                 files.delete(path(temporary), false);
