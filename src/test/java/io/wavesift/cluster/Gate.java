@@ -1,0 +1,66 @@
+package io.wavesift.cluster;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.jar.JarEntry;
+import java.util.jar.JarOutputStream;
+
+/** Stops the first task that touches a file named held.* on {@link GatedFileSystem}, until the gate is opened. */
+record Gate(Path folder) {
+    static final String SETTING = "fs.gated.gate";
+
+    List<String> sparkOptions() {
+        return StandaloneCluster.settings(
+                "spark.hadoop.fs.gated.impl=" + GatedFileSystem.class.getName(),
+                "spark.hadoop." + SETTING + "=" + folder,
+                "spark.jars=" + folder.resolve("gate.jar"));
+    }
+
+    static Gate closed() throws IOException {
+        Gate gate = new Gate(Release.newFolder("gate"));
+        try (JarOutputStream jar = new JarOutputStream(Files.newOutputStream(gate.folder.resolve("gate.jar")))) {
+            for (Class<?> type : List.of(Gate.class, GatedFileSystem.class)) {
+                String name = type.getName().replace('.', '/') + ".class";
+                jar.putNextEntry(new JarEntry(name));
+                try (InputStream bytes = type.getResourceAsStream("/" + name)) {
+                    bytes.transferTo(jar);
+                }
+            }
+        }
+        return gate;
+    }
+
+    /** Called by tasks. A link is the claim, because it appears together with its content. */
+    void pass() throws IOException {
+        try {
+            Files.createSymbolicLink(
+                    folder.resolve("holder"),
+                    Path.of(Long.toString(ProcessHandle.current().pid())));
+        } catch (FileAlreadyExistsException anotherWasFirst) {
+            return;
+        }
+        while (!Files.exists(folder.resolve("open"))) {
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(20));
+        }
+    }
+
+    boolean holdsATask() {
+        return Files.isSymbolicLink(folder.resolve("holder"));
+    }
+
+    ProcessHandle heldProcess() throws IOException {
+        return ProcessHandle.of(Long.parseLong(
+                        Files.readSymbolicLink(folder.resolve("holder")).toString()))
+                .orElseThrow();
+    }
+
+    void open() throws IOException {
+        Files.writeString(folder.resolve("open"), "");
+    }
+}
