@@ -29,5 +29,9 @@
       <directory>${project.build.directory}/spark/jars</directory>
       <outputDirectory>spark/jars</outputDirectory>
     </fileSet>
+    <fileSet>
+      <directory>src/assembly/licenses</directory>
+      <outputDirectory>licenses</outputDirectory>
+    </fileSet>
   </fileSets>
 </assembly>
