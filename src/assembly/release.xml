@@ -18,7 +18,8 @@
         <include>README.md</include>
         <include>LICENSE</include>
         <include>NOTICE</include>
-        <include>bin/**</include>
+        <include>bin/wavesift</include>
+        <include>bin/environment.sh</include>
         <include>conf/**</include>
         <include>deploy/**</include>
         <include>docs/**</include>
