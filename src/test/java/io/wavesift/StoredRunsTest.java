@@ -58,7 +58,7 @@ class StoredRunsTest extends JobTest {
 
         assertThat(query(out(), "select path from $images order by 1")).containsExactly("left.png", "new.png");
         String columns =
-                "select level, orientation, count, nonzero, sigma, lambda, lambda_1 from $subbands where path = 'left.png' order by all";
+                "select level, orientation, count, nonzero, sigma, \"lambda\", lambda_1 from $subbands where path = 'left.png' order by all";
         assertThat(query(out(), columns)).isEqualTo(query(STORED.resolve("denoise"), columns));
         assertThat(files(out().resolve("denoised"))).containsExactly("left.png.png", "new.png.png");
     }

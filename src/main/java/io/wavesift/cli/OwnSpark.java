@@ -1,5 +1,6 @@
 package io.wavesift.cli;
 
+import io.wavesift.kernel.WarmUp;
 import io.wavesift.job.KryoClasses;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -57,6 +58,7 @@ final class OwnSpark implements SparkSource {
                     .setIfMissing("spark.driver.bindAddress", "127.0.0.1");
         }
         if (local) {
+            WarmUp.inBackground();
             // Spark will not start in under 450 MB unless its reserve is lifted, and we cache nothing in it.
             settings.setIfMissing("spark.testing.reservedMemory", "0");
         } else if (!submitted) {

@@ -31,22 +31,22 @@ public final class Holes {
         for (int row = 0; row < owned.height() * owned.frames(); row++) {
             float[] values = samples.rowAt(
                     owned.t().position(row / owned.height()), owned.y().position(row % owned.height()));
-            double[] moments = new double[3];
+            double[] moments = new double[2];
             RowKernels.BEST.addMoments(values, from, from + owned.width(), moments);
             int holes = 0;
-            if (!(moments[2] <= (double) LARGEST_VALUE * LARGEST_VALUE)) {
+            if (!(moments[1] <= (double) LARGEST_VALUE * LARGEST_VALUE)) {
                 Arrays.fill(moments, 0);
                 for (int i = from; i < from + owned.width(); i++) {
                     double value = isHole(values[i]) ? 0 : values[i];
                     holes += isHole(values[i]) ? 1 : 0;
-                    moments[1] += value;
-                    moments[2] += value * value;
+                    moments[0] += value;
+                    moments[1] += value * value;
                 }
             }
             tally.add(HOLES, holes);
             tally.add(VALUES, owned.width() - holes);
-            tally.add(SUM, moments[1]);
-            tally.add(SQUARES, moments[2]);
+            tally.add(SUM, moments[0]);
+            tally.add(SQUARES, moments[1]);
         }
         return tally;
     }

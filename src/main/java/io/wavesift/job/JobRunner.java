@@ -57,8 +57,11 @@ public final class JobRunner {
             Ledger ledger = resumed.isPresent() ? Ledger.read(run, job.variants()) : new Ledger();
             List<Input> inputs = InputNames.assign(listing.found(), references, ledger, storage);
             RunRecord record = begin(run, resumed, inputs, ledger, listing.skipped());
-            job.execute(run, inputs, ledger);
-            monitor.awaitStragglers();
+            try {
+                job.execute(run, inputs, ledger);
+            } finally {
+                monitor.awaitStragglers();
+            }
             Summaries.Counts counts = Publishing.writeTables(run, job);
             monitor.awaitStragglers();
             finish(record, counts);

@@ -63,6 +63,17 @@ class PlainKernels implements RowKernels {
     }
 
     @Override
+    public void combineFour(float[][] sources, int[] offsets, float[] taps, float[][] outs, int at, int count) {
+        float[] own = new float[taps.length / 4];
+        for (int output = 0; output < 4; output++) {
+            for (int k = 0; k < own.length; k++) {
+                own[k] = taps[4 * k + output];
+            }
+            combine(sources, offsets, own, outs[output], at, count);
+        }
+    }
+
+    @Override
     public void deinterleave(float[] source, float[] even, float[] odd, int pairs) {
         for (int i = 0; i < pairs; i++) {
             even[i] = source[2 * i];
@@ -80,18 +91,37 @@ class PlainKernels implements RowKernels {
 
     @Override
     public void addMoments(float[] row, int from, int to, double[] totals) {
-        int positive = 0;
         double sum = 0;
         double squares = 0;
         for (int i = from; i < to; i++) {
-            double value = row[i];
-            positive += value > 0 ? 1 : 0;
-            sum += value;
-            squares += value * value;
+            sum += row[i];
+            squares += (double) row[i] * row[i];
+        }
+        totals[0] += sum;
+        totals[1] += squares;
+    }
+
+    @Override
+    public void addVarianceMoments(float[] energy, float[] y, int from, int to, double[] totals) {
+        double positive = 0;
+        double thetas = 0;
+        double thetaSquares = 0;
+        double estimates = 0;
+        double estimateSquares = 0;
+        for (int i = from; i < to; i++) {
+            float theta = Math.max(energy[i] - 1, 0f);
+            double estimate = y[i] * (theta / (theta + 1));
+            positive += -Float.floatToRawIntBits(theta) >>> 31;
+            thetas += theta;
+            thetaSquares += (double) theta * theta;
+            estimates += estimate;
+            estimateSquares += estimate * estimate;
         }
         totals[0] += positive;
-        totals[1] += sum;
-        totals[2] += squares;
+        totals[1] += thetas;
+        totals[2] += thetaSquares;
+        totals[3] += estimates;
+        totals[4] += estimateSquares;
     }
 
     @Override

@@ -22,14 +22,23 @@ public interface RowKernels {
             int at,
             int count);
 
+    /** Four {@link #combine}s of the same sources. {@code taps[4k + j]} weighs source k for output j. */
+    void combineFour(float[][] sources, int[] offsets, float[] taps, float[][] outs, int at, int count);
+
     /** Splits the first {@code 2 · pairs} samples into the even and the odd ones. */
     void deinterleave(float[] source, float[] even, float[] odd, int pairs);
 
     /** The inverse of {@link #deinterleave}. */
     void interleave(float[] even, float[] odd, float[] out, int pairs);
 
-    /** Adds to {@code totals}, in double precision: the number of positive samples, their sum and Σx², of all. */
+    /** Adds Σx and Σx² to {@code totals}, in double precision. */
     void addMoments(float[] row, int from, int to, double[] totals);
+
+    /**
+     * With θ = max(energy − 1, 0) and x = y · θ / (θ + 1), adds to {@code totals}, in double precision: the number of
+     * θ &gt; 0, Σθ, Σθ², Σx and Σx².
+     */
+    void addVarianceMoments(float[] energy, float[] y, int from, int to, double[] totals);
 
     /** Σ a[i] · b[i], in double precision. */
     double dot(float[] a, float[] b, int from, int to);

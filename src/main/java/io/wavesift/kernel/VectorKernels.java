@@ -19,6 +19,9 @@ final class VectorKernels extends PlainKernels {
     /** Four independent sums for each output hide the latency of a multiply-add. */
     private static final int BLOCK = 4 * LANES;
 
+    /** Half a vector of floats is only sure to have instructions of its own from 128 bits up. */
+    private static final boolean WIDENS = LANES >= 8;
+
     static boolean areWideEnough() {
         return LANES >= 4;
     }
@@ -123,6 +126,49 @@ final class VectorKernels extends PlainKernels {
     }
 
     @Override
+    public void combineFour(float[][] sources, int[] offsets, float[] taps, float[][] outs, int at, int count) {
+        if (count < 2 * LANES) {
+            super.combineFour(sources, offsets, taps, outs, at, count);
+            return;
+        }
+        for (int next = 0; next < count; next += 2 * LANES) {
+            int i = Math.min(next, count - 2 * LANES);
+            FloatVector a0 = FloatVector.zero(FLOATS);
+            FloatVector a1 = a0;
+            FloatVector b0 = a0;
+            FloatVector b1 = a0;
+            FloatVector c0 = a0;
+            FloatVector c1 = a0;
+            FloatVector d0 = a0;
+            FloatVector d1 = a0;
+            for (int k = 0; k < taps.length / 4; k++) {
+                FloatVector x0 = FloatVector.fromArray(FLOATS, sources[k], offsets[k] + i);
+                FloatVector x1 = FloatVector.fromArray(FLOATS, sources[k], offsets[k] + i + LANES);
+                FloatVector tap = FloatVector.broadcast(FLOATS, taps[4 * k]);
+                a0 = x0.fma(tap, a0);
+                a1 = x1.fma(tap, a1);
+                tap = FloatVector.broadcast(FLOATS, taps[4 * k + 1]);
+                b0 = x0.fma(tap, b0);
+                b1 = x1.fma(tap, b1);
+                tap = FloatVector.broadcast(FLOATS, taps[4 * k + 2]);
+                c0 = x0.fma(tap, c0);
+                c1 = x1.fma(tap, c1);
+                tap = FloatVector.broadcast(FLOATS, taps[4 * k + 3]);
+                d0 = x0.fma(tap, d0);
+                d1 = x1.fma(tap, d1);
+            }
+            a0.intoArray(outs[0], at + i);
+            a1.intoArray(outs[0], at + i + LANES);
+            b0.intoArray(outs[1], at + i);
+            b1.intoArray(outs[1], at + i + LANES);
+            c0.intoArray(outs[2], at + i);
+            c1.intoArray(outs[2], at + i + LANES);
+            d0.intoArray(outs[3], at + i);
+            d1.intoArray(outs[3], at + i + LANES);
+        }
+    }
+
+    @Override
     public void deinterleave(float[] source, float[] even, float[] odd, int pairs) {
         if (pairs < LANES) {
             super.deinterleave(source, even, odd, pairs);
@@ -162,44 +208,18 @@ final class VectorKernels extends PlainKernels {
 
     @Override
     public void addMoments(float[] row, int from, int to, double[] totals) {
-        if (!Widening.IS_FAST) {
-            super.addMoments(row, from, to, totals);
-            return;
-        }
-        DoubleVector sum = DoubleVector.zero(Widening.DOUBLES);
-        DoubleVector squares = sum;
-        DoubleVector positive = sum;
-        DoubleVector one = DoubleVector.broadcast(Widening.DOUBLES, 1);
-        int i = from;
-        for (; i <= to - LANES / 2; i += LANES / 2) {
-            DoubleVector value = (DoubleVector)
-                    FloatVector.fromArray(Widening.HALF, row, i).convertShape(VectorOperators.F2D, Widening.DOUBLES, 0);
-            sum = sum.add(value);
-            squares = value.fma(value, squares);
-            positive =
-                    positive.add(DoubleVector.zero(Widening.DOUBLES).blend(one, value.compare(VectorOperators.GT, 0)));
-        }
-        totals[0] += positive.reduceLanes(VectorOperators.ADD);
-        totals[1] += sum.reduceLanes(VectorOperators.ADD);
-        totals[2] += squares.reduceLanes(VectorOperators.ADD);
-        super.addMoments(row, i, to, totals);
+        super.addMoments(row, WIDENS ? VectorSums.addMoments(row, from, to, totals) : from, to, totals);
+    }
+
+    @Override
+    public void addVarianceMoments(float[] energy, float[] y, int from, int to, double[] totals) {
+        super.addVarianceMoments(energy, y, WIDENS ? VectorSums.addVarianceMoments(energy, y, from, to, totals) : from, to, totals);
     }
 
     @Override
     public double dot(float[] a, float[] b, int from, int to) {
-        if (!Widening.IS_FAST) {
-            return super.dot(a, b, from, to);
-        }
-        DoubleVector sum = DoubleVector.zero(Widening.DOUBLES);
-        int i = from;
-        for (; i <= to - LANES / 2; i += LANES / 2) {
-            DoubleVector left = (DoubleVector)
-                    FloatVector.fromArray(Widening.HALF, a, i).convertShape(VectorOperators.F2D, Widening.DOUBLES, 0);
-            DoubleVector right = (DoubleVector)
-                    FloatVector.fromArray(Widening.HALF, b, i).convertShape(VectorOperators.F2D, Widening.DOUBLES, 0);
-            sum = left.fma(right, sum);
-        }
-        return sum.reduceLanes(VectorOperators.ADD) + super.dot(a, b, i, to);
+        int whole = WIDENS ? (to - from) / LANES * LANES : 0;
+        return (whole > 0 ? VectorSums.dot(a, b, from, whole) : 0) + super.dot(a, b, from + whole, to);
     }
 
     private static final class Lanes {
@@ -211,12 +231,5 @@ final class VectorKernels extends PlainKernels {
         static final VectorMask<Float> EVERY_SECOND = VectorMask.fromLong(FLOATS, 0xAAAAAAAAAAAAAAAAL);
     }
 
-    private static final class Widening {
-        /** Half a vector of floats is only sure to have instructions of its own from 128 bits up. */
-        static final boolean IS_FAST = FLOATS.vectorBitSize() >= 256;
-
-        static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
-        static final VectorSpecies<Float> HALF =
-                VectorSpecies.of(float.class, VectorShape.forBitSize(FLOATS.vectorBitSize() / 2));
-    }
+    
 }

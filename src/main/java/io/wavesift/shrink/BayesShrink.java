@@ -20,12 +20,12 @@ public record BayesShrink() implements Rule {
     public Tally measure(NoisyBand band, List<Tally> earlier) {
         RowSource source = band.power();
         float[] power = new float[band.width()];
-        double[] moments = new double[3];
+        double[] moments = new double[2];
         band.forEachOwnedRow((row, from, to) -> {
             source.fill(row, power);
             RowKernels.BEST.addMoments(power, from, to, moments);
         });
-        return Tally.of(moments[1]);
+        return Tally.of(moments[0]);
     }
 
     @Override

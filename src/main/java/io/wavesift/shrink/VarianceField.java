@@ -6,36 +6,30 @@ import java.util.OptionalDouble;
 
 /** The statistics of a subband's maximum-likelihood variances θ, from which every {@link Prior} follows. */
 public record VarianceField(Tally tally, double sigma) {
-    private static final int COUNT = 0;
-    private static final int NONZERO = 1;
-    private static final int THETA = 2;
-    private static final int ESTIMATES = 4;
-    private static final int ESTIMATE = 5;
+    // The first five sums are in the order of RowKernels.addVarianceMoments.
+    private static final int NONZERO = 0;
+    private static final int THETA = 1;
+    private static final int ESTIMATE = 3;
+    private static final int COUNT = 5;
+    private static final int ESTIMATES = 6;
 
     public static Tally measure(NoisyBand band, int window) {
-        Tally tally = new Tally(7, 0);
-        RowSource energy = band.energy(window);
-        float[] theta = new float[band.width()];
-        float[] estimate = new float[band.width()];
-        double[] thetas = new double[3];
-        double[] estimates = new double[3];
+        RowSource energies = band.energy(window);
+        float[] energy = new float[band.width()];
+        double[] sums = new double[7];
         band.forEachOwnedRow((row, from, to) -> {
-            energy.fill(row, theta);
-            toVariance(theta);
-            RowKernels.BEST.addMoments(theta, from, to, thetas);
+            energies.fill(row, energy);
             for (int part = 0; part < band.parts(); part++) {
-                estimate(band.row(part, row), theta, estimate);
-                RowKernels.BEST.addMoments(estimate, from, to, estimates);
+                RowKernels.BEST.addVarianceMoments(energy, band.row(part, row), from, to, sums);
             }
         });
-        tally.add(COUNT, band.subband().owned().count());
-        tally.add(ESTIMATES, (double) band.subband().owned().count() * band.parts());
-        tally.add(NONZERO, thetas[0]);
-        for (int power = 0; power < 2; power++) {
-            tally.add(THETA + power, thetas[1 + power]);
-            tally.add(ESTIMATE + power, estimates[1 + power]);
+        // Both parts of a complex coefficient have counted its θ.
+        for (int sum = NONZERO; sum < ESTIMATE; sum++) {
+            sums[sum] /= band.parts();
         }
-        return tally;
+        sums[COUNT] = band.subband().owned().count();
+        sums[ESTIMATES] = sums[COUNT] * band.parts();
+        return Tally.of(sums);
     }
 
     /** Turns e into θ. */
@@ -45,11 +39,7 @@ public record VarianceField(Tally tally, double sigma) {
         }
     }
 
-    private static void estimate(float[] y, float[] theta, float[] out) {
-        for (int i = 0; i < out.length; i++) {
-            out[i] = y[i] * (theta[i] / (theta[i] + 1));
-        }
-    }
+    
 
     public long nonzero() {
         return Math.round(tally.sum(NONZERO));

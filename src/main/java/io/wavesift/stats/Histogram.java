@@ -1,5 +1,6 @@
 package io.wavesift.stats;
 
+import java.util.stream.IntStream;
 import java.io.Serializable;
 import java.util.Arrays;
 
@@ -19,6 +20,22 @@ public final class Histogram implements Serializable {
 
     public Histogram() {
         Arrays.fill(pages, UNUSED);
+    }
+
+    /** Most bins of a small picture's histogram are empty, so only the others travel. */
+    private Object writeReplace() {
+        int[] bins = IntStream.iterate(next(0), bin -> bin >= 0, bin -> next(bin + 1)).toArray();
+        return new Sparse(bins, Arrays.stream(bins).mapToLong(this::count).toArray());
+    }
+
+    private record Sparse(int[] bins, long[] counts) implements Serializable {
+        private Object readResolve() {
+            Histogram histogram = new Histogram();
+            for (int i = 0; i < bins.length; i++) {
+                histogram.page(bins[i] >> PAGE_BITS)[bins[i] & PAGE - 1] = counts[i];
+            }
+            return histogram;
+        }
     }
 
     /** Counts the value's magnitude. */

@@ -87,6 +87,10 @@ final class HadoopStore implements Store {
                 content.writeTo(out);
             }
             files.mkdirs(path(file.parent()));
+            if (status(file).filter(Entry::isFolder).isPresent()) {
+                // A rename would move the file into it, and call that success.
+                throw new IOException("a folder is in the way");
+            }
             if (!files.rename(path(temporary), path(file))) {
                 // Most file systems refuse to overwrite. This way HDFS does it in one step; others delete first.
                 FileUtil.rename(files, path(temporary), path(file), Options.Rename.OVERWRITE);

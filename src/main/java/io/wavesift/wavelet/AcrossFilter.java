@@ -13,6 +13,7 @@ final class AcrossFilter {
     private final Extension input;
     private final float[][] sources;
     private final int[] sourceOffsets;
+    private final float[][] outputRows = new float[Polyphase.LARGEST_GROUP][];
 
     AcrossFilter(Polyphase bank, Extension input) {
         this.bank = bank;
@@ -37,7 +38,7 @@ final class AcrossFilter {
                     sources[k] = rows.at(port, input.resolve(bank.inStride * step + group.offsets()[k]));
                     sourceOffsets[k] = held[port].indexOf(piece.start());
                 }
-                group.run(sources, sourceOffsets, targets, at, piece.length());
+                group.run(sources, sourceOffsets, targets, outputRows, at, piece.length());
             }
             at += piece.length();
         }

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class AlongFilter {
     private final Polyphase bank;
     private final Span[] outputs;
+    private final float[][] outputRows = new float[Polyphase.LARGEST_GROUP][];
     private final List<Stretch> stretches = new ArrayList<>();
 
     /**
@@ -111,7 +112,7 @@ final class AlongFilter {
                 targets[port][0] = row != null && bank.outStride == 1 && fillsExactly(port) ? row : outPhases[port][0];
             }
             for (int g = 0; g < sources.length; g++) {
-                bank.groups.get(g).run(sources[g], sourceOffsets[g], targets, 0, steps);
+                bank.groups.get(g).run(sources[g], sourceOffsets[g], targets, outputRows, 0, steps);
             }
             deliver(0, first);
             if (second != null) {

@@ -110,12 +110,12 @@ final class Level {
             detail = bands[1].box();
             Polyphase bank = stage.analysis();
             Extension columns = stage.signal(signal.x().extent());
-            down = new AcrossFilter(bank, stage.signal(signal.y().extent()));
+            down = new AcrossFilter(stage.analysis(1), stage.signal(signal.y().extent()));
             lowRows = new AlongFilter(bank, columns, 1, input.x(), low.x(), detail.x());
             detailRows = low.x().equals(detail.x())
                     ? lowRows
                     : new AlongFilter(bank, columns, 1, input.x(), detail.x(), detail.x());
-            filtered = new float[2][bank.outStride][input.width()];
+            filtered = new float[2][stage.analysis(1).outStride][input.width()];
         }
 
         /** Splits one frame into the four bands from {@code first} on. */
@@ -124,9 +124,9 @@ final class Level {
             if (first > 0 && !detailFrame) {
                 return;
             }
-            forEachStep(stage.analysis(), (first == 0 ? low : detail).y(), (step, piece) -> {
+            forEachStep(stage.analysis(1), (first == 0 ? low : detail).y(), (step, piece) -> {
                 down.step(step, rows, held, held[0], filtered);
-                forEachPhase(stage.analysis(), step, piece, (phase, y) -> {
+                forEachPhase(stage.analysis(1), step, piece, (phase, y) -> {
                     boolean detailRow = detailFrame && detail.y().contains(y);
                     (first == 0 ? lowRows : detailRows)
                             .analyse(
@@ -153,26 +153,26 @@ final class Level {
             this.columns = columns;
             this.output = output;
             Polyphase bank = stage.synthesis();
-            down = new AcrossFilter(bank, stage.bands(signal.y().extent()));
+            down = new AcrossFilter(stage.synthesis(1), stage.bands(signal.y().extent()));
             along = new AlongFilter(
                     bank,
                     stage.bands(signal.x().extent()),
                     2,
                     columns,
                     output.box().x());
-            filtered = new float[2][1][bank.outStride][columns.length()];
+            filtered = new float[2][1][stage.synthesis(1).outStride][columns.length()];
         }
 
         /** Merges frame {@code frame} of four bands into frame {@code t} of the output. */
         void merge(Grid[] bands, int frame, int t) {
-            forEachStep(stage.synthesis(), output.box().y(), (step, piece) -> {
+            forEachStep(stage.synthesis(1), output.box().y(), (step, piece) -> {
                 for (int side = 0; side < 2; side++) {
                     Grid[] ports = {bands[side], bands[side + 2]};
                     Span[] held = {ports[0].box().x(), ports[1].box().x()};
                     down.step(step, (port, y) -> ports[port].rowAt(frame, y), held, columns, filtered[side]);
                 }
                 forEachPhase(
-                        stage.synthesis(),
+                        stage.synthesis(1),
                         step,
                         piece,
                         (phase, y) ->

@@ -25,26 +25,22 @@ final class Polyphase {
     /** One output of a step, with its weights for the inputs of its {@link Group}. */
     record Output(int port, int phase, float[] taps) {}
 
-    /** One or two outputs that read the same inputs. */
-    record Group(int[] inPorts, int[] offsets, List<Output> outputs) {
-        void run(float[][] sources, int[] sourceOffsets, float[][][] targets, int at, int count) {
-            Output a = outputs.get(0);
-            if (outputs.size() == 1) {
-                RowKernels.BEST.combine(sources, sourceOffsets, a.taps, targets[a.port][a.phase], at, count);
-            } else {
-                Output b = outputs.get(1);
-                RowKernels.BEST.combineTwice(
-                        sources,
-                        sourceOffsets,
-                        a.taps,
-                        b.taps,
-                        targets[a.port][a.phase],
-                        targets[b.port][b.phase],
-                        at,
-                        count);
+    /** One, two or four outputs that read the same inputs. {@code woven} has all their taps, input by input. */
+    record Group(int[] inPorts, int[] offsets, List<Output> outputs, float[] woven) {
+        /** {@code rows} is room for the outputs' rows. */
+        void run(float[][] sources, int[] sourceOffsets, float[][][] targets, float[][] rows, int at, int count) {
+            for (int j = 0; j < outputs.size(); j++) {
+                rows[j] = targets[outputs.get(j).port][outputs.get(j).phase];
+            }
+            switch (outputs.size()) {
+                case 1 -> RowKernels.BEST.combine(sources, sourceOffsets, woven, rows[0], at, count);
+                case 2 -> RowKernels.BEST.combineTwice(sources, sourceOffsets, outputs.get(0).taps, outputs.get(1).taps, rows[0], rows[1], at, count);
+                default -> RowKernels.BEST.combineFour(sources, sourceOffsets, woven, rows, at, count);
             }
         }
     }
+
+    static final int LARGEST_GROUP = 4;
 
     final int inStride;
     final int outStride;
@@ -65,11 +61,18 @@ final class Polyphase {
                 .values());
         while (!sums.isEmpty()) {
             List<Term> first = sums.remove(0);
-            Optional<List<Term>> partner = sums.stream()
+            List<List<Term>> members = new ArrayList<>(List.of(first));
+            sums.stream()
                     .filter(other -> sharedInputs(first, other) > 0)
-                    .max(Comparator.comparingInt(other -> sharedInputs(first, other)));
-            partner.ifPresent(sums::remove);
-            groups.add(group(partner.map(other -> List.of(first, other)).orElse(List.of(first))));
+                    .sorted(Comparator.comparingInt(other -> -sharedInputs(first, other)))
+                    .limit(LARGEST_GROUP - 1)
+                    .forEach(members::add);
+            // Four outputs pay only if the zero taps that fill up their inputs are few.
+            boolean allFour = members.size() == LARGEST_GROUP
+                    && group(members).woven.length <= 1.4 * members.stream().mapToInt(List::size).sum();
+            List<List<Term>> chosen = members.subList(0, allFour ? LARGEST_GROUP : Math.min(members.size(), 2));
+            sums.removeAll(chosen);
+            groups.add(group(chosen));
         }
     }
 
@@ -93,6 +96,13 @@ final class Polyphase {
                                 term.phase - outStride * Math.floorDiv(term.offset, inStride),
                                 scale * term.weight))
                         .toList());
+    }
+
+    /** The same bank taking two steps at once, so that neighbouring outputs share the loads of their inputs. */
+    Polyphase doubled() {
+        List<Term> both = new ArrayList<>(terms);
+        terms.forEach(term -> both.add(new Term(term.port, term.phase + outStride, term.inPort, term.offset + inStride, term.weight)));
+        return new Polyphase(2 * inStride, 2 * outStride, both);
     }
 
     /** The first step that gives a position of a span that does not wrap. */
@@ -139,9 +149,12 @@ final class Polyphase {
             sum.forEach(term -> taps[Arrays.binarySearch(keys, inputKey(term))] = (float) term.weight);
             outputs.add(new Output(sum.get(0).port, sum.get(0).phase, taps));
         }
+        float[] woven = new float[keys.length * outputs.size()];
+        for (int i = 0; i < woven.length; i++) {
+            woven[i] = outputs.get(i % outputs.size()).taps[i / outputs.size()];
+        }
         return new Group(
                 Arrays.stream(keys).map(key -> key & 1).toArray(),
-                Arrays.stream(keys).map(key -> key >> 1).toArray(),
-                outputs);
+                Arrays.stream(keys).map(key -> key >> 1).toArray(), outputs, woven);
     }
 }

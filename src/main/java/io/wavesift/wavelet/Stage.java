@@ -3,11 +3,29 @@ package io.wavesift.wavelet;
 /**
  * One level of a transform along one axis, for signals of any length.
  *
+ * @param analysisDown the same as {@code analysis}, arranged for whole rows, whose loads come from the slower cache
  * @param padding the signal is padded to a multiple of this
  * @param growth how many positions a band has beyond the padded signal's share
  * @param lag the band position that lies over the signal's first sample
  */
-record Stage(Polyphase analysis, Polyphase synthesis, boolean periodic, int padding, int growth, int lag) {
+record Stage(Polyphase analysis, Polyphase synthesis, Polyphase analysisDown, Polyphase synthesisDown, boolean periodic, int padding, int growth, int lag) {
+    Stage(Polyphase analysis, Polyphase synthesis, boolean periodic, int padding, int growth, int lag) {
+        this(analysis, synthesis, doubledIfItPays(analysis), doubledIfItPays(synthesis), periodic, padding, growth, lag);
+    }
+
+    /** The bank for an axis: 1 is down the rows. */
+    Polyphase analysis(int axis) {
+        return axis == 1 ? analysisDown : analysis;
+    }
+
+    Polyphase synthesis(int axis) {
+        return axis == 1 ? synthesisDown : synthesis;
+    }
+
+    private static Polyphase doubledIfItPays(Polyphase bank) {
+        Polyphase doubled = bank.doubled();
+        return doubled.groups.size() < 2 * bank.groups.size() ? doubled : bank;
+    }
     Extension signal(int length) {
         return new Extension(length, (length + padding - 1) / padding * padding, periodic);
     }

@@ -64,7 +64,7 @@ class DenoiseJobTest extends JobTest {
         assertThat(
                         query(
                                 out(),
-                                "select count(*), count(*) filter (lambda is distinct from lambda_2), count(lambda_1) > 0 from $subbands"))
+                                "select count(*), count(*) filter (\"lambda\" is distinct from lambda_2), count(lambda_1) > 0 from $subbands"))
                 .containsExactly("120 0 true");
         assertThat(query(out(), "select count(*), sum(count) from $subband_summary"))
                 .containsExactly("15 120");

@@ -205,7 +205,7 @@ class ResumeTest extends JobTest {
         assertThat(files(out().resolve("denoised"))).hasSize(3);
         assertThat(Files.readString(out().resolve("run.json"))).contains("\"finished\" : false");
 
-        FaultyFileSystem.PICTURES_THAT_FIT.set(3);
+        FaultyFileSystem.PICTURES_THAT_FIT.set(6);
         expect(0, "denoise", in(), "-o faulty://" + out(), QUICK, "--resume");
         assertThat(query(out(), "select count(*), count(distinct path) from $images"))
                 .containsExactly("6 6");

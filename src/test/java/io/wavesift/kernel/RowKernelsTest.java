@@ -29,6 +29,13 @@ class RowKernelsTest {
 
             assertThat(out[2]).as("%d samples", count).isEqualTo(out[0]).isEqualTo(out[4]);
             assertThat(out[3]).isEqualTo(out[1]);
+            float[] woven = new float[12];
+            IntStream.range(0, 12).forEach(k -> woven[k] = (k % 4 == 1 ? tapsB : tapsA)[k / 4]);
+            for (RowKernels kernels : List.of(vector, plain)) {
+                float[][] four = new float[4][count + 3];
+                kernels.combineFour(sources, offsets, woven, four, 2, count);
+                assertThat(four).isDeepEqualTo(new float[][] {out[0], out[1], out[0], out[0]});
+            }
             assertThat(new float[] {out[2][0], out[2][1], out[2][count + 2]}).containsOnly(0);
             for (int i = 0; i < count; i++) {
                 float expected = tapsA[0] * sources[0][i] + tapsA[1] * sources[1][i + 9] + tapsA[2] * sources[2][i + 4];
@@ -63,12 +70,24 @@ class RowKernelsTest {
         row[2] = 1 << 25;
         row[50] = -3;
         for (RowKernels kernels : List.of(vector, plain)) {
-            double[] totals = {10, 0, 0};
+            double[] totals = {10, 0};
             kernels.addMoments(row, 1, 102, totals);
 
-            assertThat(totals).containsExactly(110, 0x1p25 + 96, 0x1p50 + 108);
+            assertThat(totals).containsExactly(0x1p25 + 106, 0x1p50 + 108);
             assertThat(kernels.dot(row, row, 1, 102)).isEqualTo(0x1p50 + 108);
         }
+    }
+
+    @Test
+    void bothImplementationsMeasureTheSameVariances() {
+        float[] energy = row(333);
+        float[] y = row(333);
+        double[][] totals = new double[2][5];
+        plain.addVarianceMoments(energy, y, 3, 330, totals[0]);
+        vector.addVarianceMoments(energy, y, 3, 330, totals[1]);
+
+        assertThat(totals[1]).containsExactly(totals[0], within(1e-12));
+        assertThat(totals[0][0]).isEqualTo(IntStream.range(3, 330).filter(i -> energy[i] > 1).count());
     }
 
     private float[] row(int length) {
