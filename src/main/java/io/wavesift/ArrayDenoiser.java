@@ -1,6 +1,7 @@
 package io.wavesift;
 
 import io.wavesift.denoise.Denoiser;
+import io.wavesift.denoise.Detail;
 import io.wavesift.denoise.MethodSettings;
 import io.wavesift.image.Grid;
 import io.wavesift.image.Image;
@@ -9,6 +10,7 @@ import io.wavesift.image.SampleType;
 import io.wavesift.image.Workspace;
 import io.wavesift.noise.Sigma;
 import java.io.Serializable;
+import java.lang.ref.SoftReference;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -25,7 +27,7 @@ public final class ArrayDenoiser implements Serializable {
     private static final long serialVersionUID = 1L;
 
     /** Buffers for the next picture of the same size; the collector may take them back. */
-    private static final ThreadLocal<java.lang.ref.SoftReference<Workspace>> BUFFERS = new ThreadLocal<>();
+    private static final ThreadLocal<SoftReference<Workspace>> BUFFERS = new ThreadLocal<>();
 
     private final MethodSettings method;
     private final Sigma sigma;
@@ -67,7 +69,7 @@ public final class ArrayDenoiser implements Serializable {
         }
         Grid grey = Grid.of(rows);
         ImageShape shape = ImageShape.still(grey.width(), grey.height(), 1, false, SampleType.FLOAT32);
-        Grid result = new Denoiser(method, sigma)
+        Grid result = new Denoiser(method, sigma, 1, Detail.NONE)
                 .denoise(new Image(shape, List.of(grey)), workspace(shape))
                 .image()
                 .channel(0);
@@ -94,7 +96,9 @@ public final class ArrayDenoiser implements Serializable {
                 row[x] = samples[(line / channels * width + x) * channels + line % channels];
             }
         }
-        Image output = new Denoiser(method, sigma).denoise(input, workspace).image();
+        Image output = new Denoiser(method, sigma, 1, Detail.NONE)
+                .denoise(input, workspace)
+                .image();
         float[] result = new float[samples.length];
         for (int line = 0; line < height * channels; line++) {
             float[] row = output.channel(line % channels).row(line / channels);
@@ -108,9 +112,9 @@ public final class ArrayDenoiser implements Serializable {
     }
 
     private static Workspace workspace(ImageShape shape) {
-        java.lang.ref.SoftReference<Workspace> kept = BUFFERS.get();
+        SoftReference<Workspace> kept = BUFFERS.get();
         Workspace workspace = Objects.requireNonNullElseGet(kept == null ? null : kept.get(), Workspace::new);
-        BUFFERS.set(new java.lang.ref.SoftReference<>(workspace));
+        BUFFERS.set(new SoftReference<>(workspace));
         workspace.prepareFor(shape.whole());
         return workspace;
     }

@@ -7,7 +7,10 @@ import static org.assertj.core.api.Assertions.within;
 import io.wavesift.image.Image;
 import io.wavesift.testing.JobTest;
 import io.wavesift.testing.Scenery;
+import java.io.File;
 import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,6 +18,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import javax.tools.ToolProvider;
 import org.apache.spark.sql.SparkSession;
+import org.assertj.core.api.InstanceOfAssertFactories;
 import org.junit.jupiter.api.Test;
 
 class ApiTest extends JobTest {
@@ -30,7 +34,7 @@ class ApiTest extends JobTest {
         Process process = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-cp",
-                        classes + java.io.File.pathSeparator + "target/classes",
+                        classes + File.pathSeparator + "target/classes",
                         "DenoiseArray")
                 .redirectErrorStream(true)
                 .start();
@@ -45,8 +49,8 @@ class ApiTest extends JobTest {
     void theSparkExampleRunsOnTheCallersSession() throws Exception {
         picture("a.png");
         picture("b.png");
-        try (java.net.URLClassLoader loader = new java.net.URLClassLoader(
-                new java.net.URL[] {compileExample("NoisiestPictures").toUri().toURL()})) {
+        try (URLClassLoader loader = new URLClassLoader(
+                new URL[] {compileExample("NoisiestPictures").toUri().toURL()})) {
             Object paths = loader.loadClass("NoisiestPictures")
                     .getMethod("find", SparkSession.class, String.class, String.class)
                     .invoke(
@@ -55,9 +59,7 @@ class ApiTest extends JobTest {
                             in().toString(),
                             dir.resolve("out [1]").toString());
 
-            assertThat(paths)
-                    .asInstanceOf(org.assertj.core.api.InstanceOfAssertFactories.LIST)
-                    .containsExactlyInAnyOrder("a.png", "b.png");
+            assertThat(paths).asInstanceOf(InstanceOfAssertFactories.LIST).containsExactlyInAnyOrder("a.png", "b.png");
         }
         assertThat(jsc().sc().isStopped()).isFalse();
     }

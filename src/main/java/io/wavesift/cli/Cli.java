@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -77,7 +78,7 @@ public record Cli(PrintWriter out, PrintWriter err, SparkSource spark) {
             err.println("wavesift: " + Terminal.plain(Storage.describe(mistake)));
             return WRONG_USAGE;
         } catch (Exception | OutOfMemoryError failure) {
-            org.slf4j.LoggerFactory.getLogger(Cli.class).error("The job failed", failure);
+            LoggerFactory.getLogger(Cli.class).error("The job failed", failure);
             err.println("wavesift: " + Terminal.plain(Storage.describeWithFile(failure)) + SparkLog.pointer());
             return JOB_FAILED;
         } finally {

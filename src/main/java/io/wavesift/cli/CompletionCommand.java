@@ -1,5 +1,6 @@
 package io.wavesift.cli;
 
+import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -8,7 +9,7 @@ import picocli.CommandLine.Command;
 final class CompletionCommand implements Cli.Action {
     @Override
     public int run(Cli cli) {
-        cli.out().print(picocli.AutoComplete.bash("wavesift", Cli.parser()));
+        cli.out().print(AutoComplete.bash("wavesift", Cli.parser()));
         return Cli.DONE;
     }
 }

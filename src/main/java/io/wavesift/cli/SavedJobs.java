@@ -1,6 +1,7 @@
 package io.wavesift.cli;
 
 import io.wavesift.storage.TextLines;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,7 +32,7 @@ final class SavedJobs {
     private static void expand(List<String> arguments, Set<String> commands, List<String> into, int depth)
             throws IOException {
         for (String argument : arguments) {
-            if (!argument.startsWith("@") || argument.length() == 1 || new java.io.File(argument).exists()) {
+            if (!argument.startsWith("@") || argument.length() == 1 || new File(argument).exists()) {
                 into.add(argument);
                 continue;
             }

@@ -60,6 +60,6 @@ final class SampleBytes {
     }
 
     private static int nearest(float value, int highest) {
-        return Math.max(0, Math.min(highest, (int) (value + 0.5f)));
+        return Math.max(0, Math.min(highest, (int) Math.rint(value)));
     }
 }

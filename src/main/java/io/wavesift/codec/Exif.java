@@ -2,6 +2,7 @@ package io.wavesift.codec;
 
 import com.drew.lang.ByteArrayReader;
 import com.drew.metadata.Directory;
+import com.drew.metadata.Metadata;
 import com.drew.metadata.exif.ExifDirectoryBase;
 import com.drew.metadata.exif.ExifIFD0Directory;
 import com.drew.metadata.exif.ExifReader;
@@ -38,7 +39,7 @@ final class Exif {
 
     /** Takes what it can from a block, with or without its prefix. Damaged EXIF does not spoil a picture. */
     static void read(byte[] block, MetadataBuilder metadata) {
-        var found = new com.drew.metadata.Metadata();
+        var found = new Metadata();
         int start = Signatures.has(block, 0, PREFIX) ? PREFIX.length() : 0;
         try {
             new ExifReader().extract(new ByteArrayReader(block), found, start);
@@ -69,7 +70,7 @@ final class Exif {
         return directory.getObject(tag) instanceof Number number ? number.doubleValue() : fallback;
     }
 
-    private static @Nullable String serial(com.drew.metadata.Metadata found) {
+    private static @Nullable String serial(Metadata found) {
         for (Place place : SERIAL_PLACES) {
             for (Directory directory : found.getDirectoriesOfType(place.directory())) {
                 String serial = directory.getObject(place.tag()) instanceof byte[] bytes

@@ -4,6 +4,7 @@ import io.wavesift.image.SampleType;
 import io.wavesift.image.SampleType.Kind;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
 /** Converts between floats and stored samples, a row at a time. */
@@ -39,6 +40,11 @@ record SampleCoding(SampleType type, ByteOrder order) {
                 short bits = (short) SHORTS.get(source, offset + i * stride);
                 target[to + i] = (swap ? Short.reverseBytes(bits) : bits) & mask;
             }
+        } else if (type.equals(SampleType.FLOAT32) && stride == Float.BYTES) {
+            ByteBuffer.wrap(source, offset, count * stride)
+                    .order(order)
+                    .asFloatBuffer()
+                    .get(target, to, count);
         } else if (type.equals(SampleType.FLOAT32)) {
             boolean swap = order == ByteOrder.BIG_ENDIAN;
             for (int i = 0; i < count; i++) {
@@ -68,6 +74,10 @@ record SampleCoding(SampleType type, ByteOrder order) {
 
     /** Writes a run of each channel's row, pixel after pixel. Integers are rounded and clipped, and NaN becomes 0. */
     void interleave(float[][] channels, int from, int count, byte[] target, int offset) {
+        if (type.equals(SampleType.UINT8) && (channels.length == 1 || channels.length == 3)) {
+            PackedBytes.interleave(channels, from, count, target, offset);
+            return;
+        }
         for (int c = 0; c < channels.length; c++) {
             pack(channels[c], from, count, target, offset + c * size(), channels.length * size());
         }
@@ -109,6 +119,10 @@ record SampleCoding(SampleType type, ByteOrder order) {
             for (int i = 0; i < count; i++) {
                 target[to + i] = BYTE_VALUES[source[offset + i] & 0xFF];
             }
+        } else if (stride == 3) {
+            for (int i = 0, at = offset; i < count; i++, at += 3) {
+                target[to + i] = BYTE_VALUES[source[at] & 0xFF];
+            }
         } else {
             for (int i = 0; i < count; i++) {
                 target[to + i] = BYTE_VALUES[source[offset + i * stride] & 0xFF];
@@ -139,7 +153,7 @@ record SampleCoding(SampleType type, ByteOrder order) {
             double lowest = type.lowest();
             double highest = type.highest();
             for (int i = 0; i < count; i++) {
-                double value = Math.max(lowest, Math.min(highest, Math.floor(source[from + i] + 0.5)));
+                double value = Math.max(lowest, Math.min(highest, Math.rint(source[from + i])));
                 boolean beyondLong = type.kind() == Kind.UNSIGNED && value >= 0x1p63;
                 long bits = beyondLong ? (long) (value - 0x1p63) | Long.MIN_VALUE : (long) value;
                 putBits(bits, target, offset + i * stride);
@@ -155,7 +169,7 @@ record SampleCoding(SampleType type, ByteOrder order) {
     }
 
     private static int nearest(float value, int highest) {
-        return Math.max(0, Math.min(highest, (int) (value + 0.5f)));
+        return Math.max(0, Math.min(highest, (int) Math.rint(value)));
     }
 
     private static float shortFloat(int bits, int exponentBits, int fractionBits) {

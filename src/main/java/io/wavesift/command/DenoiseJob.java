@@ -2,6 +2,7 @@ package io.wavesift.command;
 
 import io.wavesift.codec.OutputFormat;
 import io.wavesift.codec.Picture;
+import io.wavesift.denoise.Detail;
 import io.wavesift.image.ImageShape;
 import io.wavesift.image.PixelSource;
 import io.wavesift.job.Input;
@@ -66,7 +67,7 @@ public record DenoiseJob(Denoising denoising, Format format) implements Job, Tre
 
     @Override
     public Sheet sheet(Input input, PixelSource view, @Nullable PixelSource reference) throws IOException {
-        return denoising.sheet(input.path(), view, reference, false, input.previewed());
+        return denoising.sheet(input.path(), view, reference, Detail.RATES, input.previewed());
     }
 
     @Override

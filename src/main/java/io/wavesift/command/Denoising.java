@@ -2,6 +2,7 @@ package io.wavesift.command;
 
 import io.wavesift.codec.Picture;
 import io.wavesift.denoise.Denoiser;
+import io.wavesift.denoise.Detail;
 import io.wavesift.denoise.MethodSettings;
 import io.wavesift.image.PixelSource;
 import io.wavesift.noise.AddedNoise;
@@ -39,8 +40,8 @@ public record Denoising(
         Denoiser.requireValid(method, strength);
     }
 
-    Denoiser denoiser(boolean withFit) {
-        return new Denoiser(method, Objects.requireNonNull(sigma), strength, withFit);
+    Denoiser denoiser(Detail detail) {
+        return new Denoiser(method, Objects.requireNonNull(sigma), strength, detail);
     }
 
     Variant variant(String label) {
@@ -48,12 +49,12 @@ public record Denoising(
     }
 
     /** A sheet of {@code pixels}, compared with its twin, with itself before noise is added, or with nothing. */
-    Sheet sheet(String name, PixelSource pixels, @Nullable PixelSource twin, boolean withFit, boolean previewed)
+    Sheet sheet(String name, PixelSource pixels, @Nullable PixelSource twin, Detail detail, boolean previewed)
             throws IOException {
         PixelSource reference = noise != null ? pixels : twin;
         SampleRange range = reference == null ? null : SampleRange.of(pixels.shape(), reference);
         float noData = pixels instanceof Picture picture ? picture.metadata().noData() : Float.NaN;
-        return new Sheet(name, pixels.shape(), denoiser(withFit), noise, range, noData, false, previewed);
+        return new Sheet(name, pixels.shape(), denoiser(detail), noise, range, noData, false, previewed);
     }
 
     Settings settings() {

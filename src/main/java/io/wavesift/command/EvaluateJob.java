@@ -2,6 +2,7 @@ package io.wavesift.command;
 
 import io.wavesift.codec.Picture;
 import io.wavesift.denoise.Denoiser;
+import io.wavesift.denoise.Detail;
 import io.wavesift.denoise.MethodSettings;
 import io.wavesift.image.ImageShape;
 import io.wavesift.image.PixelSource;
@@ -97,7 +98,7 @@ public record EvaluateJob(
 
         @Override
         public Sheet sheet(Input input, PixelSource view, @Nullable PixelSource reference) throws IOException {
-            return denoising.sheet(input.path(), view, null, true, previewed && input.previewed());
+            return denoising.sheet(input.path(), view, null, Detail.FIT, previewed && input.previewed());
         }
 
         @Override

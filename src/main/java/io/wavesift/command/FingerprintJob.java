@@ -32,6 +32,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.spark.Partitioner;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaPairRDD;
 import scala.Tuple2;
@@ -228,7 +229,7 @@ public record FingerprintJob(Extraction extraction, Grouping grouping) implement
         }
     }
 
-    private static final class ByCamera extends org.apache.spark.Partitioner {
+    private static final class ByCamera extends Partitioner {
         private static final long serialVersionUID = 1L;
 
         private final int cameras;

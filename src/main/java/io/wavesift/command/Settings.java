@@ -3,6 +3,7 @@ package io.wavesift.command;
 import io.wavesift.denoise.Labels;
 import io.wavesift.denoise.MethodSettings;
 import io.wavesift.noise.Sigma;
+import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -36,6 +37,6 @@ final class Settings {
     }
 
     static String number(double value) {
-        return java.math.BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+        return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
     }
 }

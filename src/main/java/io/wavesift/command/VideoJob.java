@@ -2,6 +2,7 @@ package io.wavesift.command;
 
 import io.wavesift.codec.BadInputException;
 import io.wavesift.codec.BadInputException.Reason;
+import io.wavesift.denoise.Detail;
 import io.wavesift.image.PixelSource;
 import io.wavesift.image.SampleType;
 import io.wavesift.job.Desk;
@@ -150,7 +151,7 @@ public record VideoJob(Denoising denoising, Format format, int blockFrames) impl
                         plane == 0 ? input.path() : input.path() + "\0" + plane,
                         pixels.pixels(),
                         twin == null ? null : twin.pixels(),
-                        false,
+                        Detail.RATES,
                         plane == 0 && input.previewed());
                 TileGrid blocks = Tiling.choose(site, sheet, job.denoising.tileSize(), job.blockFrames);
                 return new TiledInput.Part(sheet, source, reference, blocks, kept);

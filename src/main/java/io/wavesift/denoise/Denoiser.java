@@ -37,11 +37,10 @@ public final class Denoiser implements Serializable {
      * Makes a denoiser.
      *
      * @param strength multiplies the given or estimated σ
-     * @param withFit whether the statistics include each subband's variance histogram
      */
-    public Denoiser(MethodSettings method, Sigma sigma, double strength, boolean withFit) {
+    public Denoiser(MethodSettings method, Sigma sigma, double strength, Detail detail) {
         requireValid(method, strength);
-        filter = method.method().filter(method, withFit);
+        filter = method.method().filter(method, detail);
         this.sigma = sigma;
         this.strength = strength;
         apron = 0;
@@ -55,7 +54,7 @@ public final class Denoiser implements Serializable {
     }
 
     public Denoiser(MethodSettings method, Sigma sigma) {
-        this(method, sigma, 1, false);
+        this(method, sigma, 1, Detail.RATES);
     }
 
     /** Refuses a strength that is out of range, or that the method has no use for. */
@@ -63,7 +62,7 @@ public final class Denoiser implements Serializable {
         if (!(strength >= 0 && strength <= 100)) {
             throw new IllegalArgumentException("--strength must be from 0 to 100, not " + strength);
         }
-        if (strength != 1 && !method.method().filter(method, false).needsNoise()) {
+        if (strength != 1 && !method.method().filter(method, Detail.NONE).needsNoise()) {
             throw new IllegalArgumentException(
                     "--strength does not apply to " + method.method().label());
         }

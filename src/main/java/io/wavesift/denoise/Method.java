@@ -121,10 +121,10 @@ public enum Method {
         return this != INTERSCALE && this != SURELET && this != WIENER;
     }
 
-    PlaneFilter filter(MethodSettings settings, boolean withFit) {
+    PlaneFilter filter(MethodSettings settings, Detail detail) {
         return rule == null
                 ? new WienerFilter(settings.integer("window"))
-                : new WaveletFilter(settings.transform(), rule.apply(settings), withFit);
+                : new WaveletFilter(settings.transform(), rule.apply(settings), detail);
     }
 
     private static List<Kind> any() {

@@ -115,7 +115,7 @@ public record MethodSettings(Method method, Map<String, String> options, boolean
         if (options.containsKey("cutoff")) {
             editable.put("cutoff", Double.toString(number("cutoff")));
         }
-        method.filter(this, false);
+        method.filter(this, Detail.NONE);
     }
 
     private void checkTransform() {

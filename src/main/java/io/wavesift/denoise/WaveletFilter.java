@@ -24,18 +24,16 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Transform, shrink, transform back. Whatever the rule, each subband's {@link VarianceField} is measured for the
- * tables: in the rule's own first pass if that is what it measures, else on the way while applying.
- *
- * @param withFit whether to take the variances' histogram too, which costs one more pass
+ * Transform, shrink, transform back. For {@link Detail#RATES} each subband's {@link VarianceField} is
+ * measured, whatever the rule: in the rule's own first pass if that is what it measures, else on the way while applying.
  */
-record WaveletFilter(Transform transform, Rule rule, boolean withFit) implements PlaneFilter {
+record WaveletFilter(Transform transform, Rule rule, Detail detail) implements PlaneFilter {
     /** For rules without a window of their own, the variances in the tables are those of lawmap's. */
     private static final int DEFAULT_WINDOW = 5;
 
     @Override
     public int passes() {
-        return rule.passes() + (withFit ? 1 : 0);
+        return rule.passes() + (detail == Detail.FIT ? 1 : 0);
     }
 
     @Override
@@ -75,13 +73,13 @@ record WaveletFilter(Transform transform, Rule rule, boolean withFit) implements
             Map<Prior, Double> rates = new EnumMap<>(Prior.class);
             Long nonzero = null;
             VarianceHistogram histogram = null;
-            if (sigma > 0) {
+            if (sigma > 0 && detail != Detail.NONE) {
                 List<Tally> described = measured.get(passes());
                 Tally variances = rule.ratePrior().isPresent() ? measured.get(0).get(index) : described.get(2 * index);
                 VarianceField field = new VarianceField(variances, sigma);
                 nonzero = field.nonzero();
                 Stream.of(Prior.values()).forEach(prior -> field.rate(prior).ifPresent(rate -> rates.put(prior, rate)));
-                if (withFit) {
+                if (detail == Detail.FIT) {
                     histogram = VarianceHistogram.of(
                                     measured.get(rule.passes()).get(index), described.get(2 * index + 1), sigma)
                             .orElse(null);
@@ -159,11 +157,11 @@ record WaveletFilter(Transform transform, Rule rule, boolean withFit) implements
                 boolean isNoisy = band.sigma() > 0;
                 List<Tally> own = ofBand(measured, index);
                 described.add(
-                        isNoisy && rule.ratePrior().isEmpty()
+                        isNoisy && detail != Detail.NONE && rule.ratePrior().isEmpty()
                                 ? VarianceField.measure(band, varianceWindow())
                                 : Tally.of());
                 described.add(
-                        isNoisy && withFit
+                        isNoisy && detail == Detail.FIT
                                 ? VarianceHistogram.measureCounts(band, varianceWindow(), own.get(rule.passes()))
                                 : Tally.of());
                 if (isNoisy) {

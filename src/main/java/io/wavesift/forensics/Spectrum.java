@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.jtransforms.fft.FloatFFT_1D;
+import org.visnow.jlargearrays.ConcurrencyUtils;
 
 /**
  * The 2-D Fourier transform of real samples, padded with zeros to a size that transforms fast. Real input makes half
@@ -22,7 +23,7 @@ final class Spectrum {
 
     static {
         // Spark gives a task one core.
-        org.visnow.jlargearrays.ConcurrencyUtils.setNumberOfThreads(1);
+        ConcurrencyUtils.setNumberOfThreads(1);
     }
 
     final int width;
@@ -37,8 +38,12 @@ final class Spectrum {
         values = workspace.grid(Box.whole(2 * height, width / 2 + 1, 1));
     }
 
-    /** The smallest even size from {@code length} up with no prime factor above 5. */
+    /** The smallest even size from {@code length} up with no prime factor above 5, or a power of two if one is near. */
     static int fastSize(int length) {
+        int power = Integer.highestOneBit(Math.max(length - 1, 1)) * 2;
+        if (power <= 1.1 * length) {
+            return power;
+        }
         for (int size = Math.max(2, length + length % 2); ; size += 2) {
             int rest = size;
             for (int factor : new int[] {2, 3, 5}) {

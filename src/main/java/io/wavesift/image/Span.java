@@ -45,7 +45,7 @@ public record Span(int start, int length, int extent) implements Serializable {
 
     /** The position of the run's {@code index}th element. */
     public int position(int index) {
-        return (start + index) % extent;
+        return index < extent - start ? start + index : index - (extent - start);
     }
 
     /** Where a position lies in the run; {@code length} or more if outside it. */

@@ -1,8 +1,11 @@
 package io.wavesift.image;
 
+import java.lang.ref.SoftReference;
 import java.util.ArrayDeque;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 
 /**
@@ -10,7 +13,11 @@ import java.util.stream.Stream;
  * Returning a grid is optional: one that is kept is ordinary garbage later.
  */
 public final class Workspace {
-    private final Map<Integer, ArrayDeque<float[]>> spareRowsByWidth = new HashMap<>();
+    /** Collections mix a few sizes, such as a camera's two orientations. */
+    private static final int OTHER_SIZES = 3;
+
+    private final Map<Box, SoftReference<Map<Integer, ArrayDeque<float[]>>>> setAside = new LinkedHashMap<>();
+    private Map<Integer, ArrayDeque<float[]>> spareRowsByWidth = new HashMap<>();
     private Box lastExtent = Box.whole(1, 1, 1);
 
     /** A grid with arbitrary contents. */
@@ -50,13 +57,19 @@ public final class Workspace {
         image.channels().forEach(this::recycle);
     }
 
-    /** Announces the next piece of work, and drops the spare rows if they were made for another size. */
+    /** Announces the next piece of work, and sets spare rows of another size aside, where the collector may take them. */
     public void prepareFor(Box box) {
         Box extent = Box.whole(box.width(), box.height(), box.frames());
-        if (!extent.equals(lastExtent)) {
-            spareRowsByWidth.clear();
-            lastExtent = extent;
+        if (extent.equals(lastExtent)) {
+            return;
         }
+        SoftReference<Map<Integer, ArrayDeque<float[]>>> earlier = setAside.remove(extent);
+        setAside.put(lastExtent, new SoftReference<>(spareRowsByWidth));
+        if (setAside.size() > OTHER_SIZES) {
+            setAside.remove(setAside.keySet().iterator().next());
+        }
+        spareRowsByWidth = Objects.requireNonNullElseGet(earlier == null ? null : earlier.get(), HashMap::new);
+        lastExtent = extent;
     }
 
     private ArrayDeque<float[]> spareRows(int width) {

@@ -14,6 +14,7 @@ import java.util.function.BinaryOperator;
 import org.apache.spark.TaskContext;
 import org.apache.spark.TaskKilledException;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** A value, or why an input gave none. */
 public record Attempt<T>(@Nullable T value, String reason, String message) implements Serializable {
@@ -39,7 +40,7 @@ public record Attempt<T>(@Nullable T value, String reason, String message) imple
             } else if (cause instanceof OutOfMemoryError) {
                 return failed(Reason.TOO_LARGE, "ran out of memory; give each core more");
             }
-            org.slf4j.LoggerFactory.getLogger(Attempt.class).error("An input met a fault in Wavesift", cause);
+            LoggerFactory.getLogger(Attempt.class).error("An input met a fault in Wavesift", cause);
             return failed(Reason.UNSUPPORTED, "a fault in Wavesift, with details in the log: " + cause);
         }
     }

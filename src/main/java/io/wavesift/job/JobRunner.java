@@ -10,6 +10,7 @@ import io.wavesift.table.RunRecord;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.apache.spark.SparkException;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
@@ -144,9 +146,7 @@ public final class JobRunner {
                 job.settings(),
                 options.inputs().stream().limit(100).toList(),
                 resumed.map(RunRecord::started)
-                        .orElse(Instant.now()
-                                .truncatedTo(java.time.temporal.ChronoUnit.SECONDS)
-                                .toString()),
+                        .orElse(Instant.now().truncatedTo(ChronoUnit.SECONDS).toString()),
                 run.site().generation(),
                 false,
                 counts,
@@ -184,8 +184,7 @@ public final class JobRunner {
     /** One line: the first message that is not Spark's wrapping. */
     private static String causeOf(Throwable failure) {
         Throwable cause = failure;
-        while (cause.getCause() != null
-                && (cause instanceof org.apache.spark.SparkException || cause instanceof UncheckedIOException)) {
+        while (cause.getCause() != null && (cause instanceof SparkException || cause instanceof UncheckedIOException)) {
             cause = cause.getCause();
         }
         return Storage.describeWithFile(cause);

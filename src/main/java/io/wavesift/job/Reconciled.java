@@ -21,6 +21,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import scala.Tuple2;
@@ -49,8 +50,7 @@ record Reconciled(String key, String stamp, List<Record> rows, Set<String> stale
                 .flatMap(uri ->
                         Journal.linesOf(site.storage(), Location.ofUri(uri)).iterator())
                 .mapToPair(line -> new Tuple2<>(Outcome.keyOf(line), line));
-        JavaPairRDD<String, byte[]> shared =
-                parts == 1 ? lines : lines.partitionBy(new org.apache.spark.HashPartitioner(parts));
+        JavaPairRDD<String, byte[]> shared = parts == 1 ? lines : lines.partitionBy(new HashPartitioner(parts));
         return shared.mapPartitionsWithIndex(
                 (part, pairs) -> {
                     Map<String, List<Outcome>> byKey = new TreeMap<>();

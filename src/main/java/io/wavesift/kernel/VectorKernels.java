@@ -1,10 +1,7 @@
 package io.wavesift.kernel;
 
-import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorMask;
-import jdk.incubator.vector.VectorOperators;
-import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -28,28 +25,10 @@ final class VectorKernels extends PlainKernels {
 
     @Override
     public void combine(float[][] sources, int[] offsets, float[] taps, float[] out, int at, int count) {
-        if (count >= BLOCK) {
-            combineBlocks(sources, offsets, taps, out, at, count);
-        } else if (count >= LANES) {
-            combineVectors(sources, offsets, taps, out, at, count);
-        } else {
+        if (count < BLOCK) {
             super.combine(sources, offsets, taps, out, at, count);
+            return;
         }
-    }
-
-    private static void combineVectors(float[][] sources, int[] offsets, float[] taps, float[] out, int at, int count) {
-        for (int next = 0; next < count; next += LANES) {
-            int i = Math.min(next, count - LANES);
-            FloatVector sum = FloatVector.zero(FLOATS);
-            for (int k = 0; k < taps.length; k++) {
-                sum = FloatVector.fromArray(FLOATS, sources[k], offsets[k] + i)
-                        .fma(FloatVector.broadcast(FLOATS, taps[k]), sum);
-            }
-            sum.intoArray(out, at + i);
-        }
-    }
-
-    private static void combineBlocks(float[][] sources, int[] offsets, float[] taps, float[] out, int at, int count) {
         for (int next = 0; next < count; next += BLOCK) {
             int i = Math.min(next, count - BLOCK);
             FloatVector s0 = FloatVector.zero(FLOATS);
@@ -127,44 +106,57 @@ final class VectorKernels extends PlainKernels {
 
     @Override
     public void combineFour(float[][] sources, int[] offsets, float[] taps, float[][] outs, int at, int count) {
-        if (count < 2 * LANES) {
+        if (count < 3 * LANES) {
             super.combineFour(sources, offsets, taps, outs, at, count);
             return;
         }
-        for (int next = 0; next < count; next += 2 * LANES) {
-            int i = Math.min(next, count - 2 * LANES);
+        for (int next = 0; next < count; next += 3 * LANES) {
+            int i = Math.min(next, count - 3 * LANES);
             FloatVector a0 = FloatVector.zero(FLOATS);
             FloatVector a1 = a0;
+            FloatVector a2 = a0;
             FloatVector b0 = a0;
             FloatVector b1 = a0;
+            FloatVector b2 = a0;
             FloatVector c0 = a0;
             FloatVector c1 = a0;
+            FloatVector c2 = a0;
             FloatVector d0 = a0;
             FloatVector d1 = a0;
+            FloatVector d2 = a0;
             for (int k = 0; k < taps.length / 4; k++) {
                 FloatVector x0 = FloatVector.fromArray(FLOATS, sources[k], offsets[k] + i);
                 FloatVector x1 = FloatVector.fromArray(FLOATS, sources[k], offsets[k] + i + LANES);
+                FloatVector x2 = FloatVector.fromArray(FLOATS, sources[k], offsets[k] + i + 2 * LANES);
                 FloatVector tap = FloatVector.broadcast(FLOATS, taps[4 * k]);
                 a0 = x0.fma(tap, a0);
                 a1 = x1.fma(tap, a1);
+                a2 = x2.fma(tap, a2);
                 tap = FloatVector.broadcast(FLOATS, taps[4 * k + 1]);
                 b0 = x0.fma(tap, b0);
                 b1 = x1.fma(tap, b1);
+                b2 = x2.fma(tap, b2);
                 tap = FloatVector.broadcast(FLOATS, taps[4 * k + 2]);
                 c0 = x0.fma(tap, c0);
                 c1 = x1.fma(tap, c1);
+                c2 = x2.fma(tap, c2);
                 tap = FloatVector.broadcast(FLOATS, taps[4 * k + 3]);
                 d0 = x0.fma(tap, d0);
                 d1 = x1.fma(tap, d1);
+                d2 = x2.fma(tap, d2);
             }
             a0.intoArray(outs[0], at + i);
             a1.intoArray(outs[0], at + i + LANES);
+            a2.intoArray(outs[0], at + i + 2 * LANES);
             b0.intoArray(outs[1], at + i);
             b1.intoArray(outs[1], at + i + LANES);
+            b2.intoArray(outs[1], at + i + 2 * LANES);
             c0.intoArray(outs[2], at + i);
             c1.intoArray(outs[2], at + i + LANES);
+            c2.intoArray(outs[2], at + i + 2 * LANES);
             d0.intoArray(outs[3], at + i);
             d1.intoArray(outs[3], at + i + LANES);
+            d2.intoArray(outs[3], at + i + 2 * LANES);
         }
     }
 
@@ -213,7 +205,8 @@ final class VectorKernels extends PlainKernels {
 
     @Override
     public void addVarianceMoments(float[] energy, float[] y, int from, int to, double[] totals) {
-        super.addVarianceMoments(energy, y, WIDENS ? VectorSums.addVarianceMoments(energy, y, from, to, totals) : from, to, totals);
+        super.addVarianceMoments(
+                energy, y, WIDENS ? VectorSums.addVarianceMoments(energy, y, from, to, totals) : from, to, totals);
     }
 
     @Override
@@ -230,6 +223,4 @@ final class VectorKernels extends PlainKernels {
         static final VectorMask<Float> UPPER_HALF = VectorMask.fromLong(FLOATS, -1L << LANES / 2);
         static final VectorMask<Float> EVERY_SECOND = VectorMask.fromLong(FLOATS, 0xAAAAAAAAAAAAAAAAL);
     }
-
-    
 }

@@ -38,7 +38,10 @@ public final class NoiseProbe {
     static final int AWAY_FROM_FLAT = 1;
 
     private static final int RUN = 8;
-    private static final double ENOUGH_SAMPLES = 40_000;
+    private static final double ENOUGH_SAMPLES = 10_000;
+
+    /** The median of so many is within a quarter of a percent. */
+    private static final long ENOUGH_FOR_MEDIAN = 250_000;
 
     private NoiseProbe() {}
 
@@ -60,7 +63,12 @@ public final class NoiseProbe {
         tallyRuns(pixels, owned, first);
         NoisyBand diagonal = new NoisyBand(subbands.get(2), unit, unit, 0, 0);
         Histogram magnitudes = first.histogram(0);
+        Box held = diagonal.subband().box();
+        int rowStride = odd(Math.min(held.extent().count() / ENOUGH_FOR_MEDIAN, 8));
         diagonal.forEachOwnedRow((row, from, to) -> {
+            if (!isSampled(held, row, rowStride)) {
+                return;
+            }
             float[] y = diagonal.row(0, row);
             for (int i = from; i < to; i++) {
                 magnitudes.add(y[i]);
@@ -80,7 +88,7 @@ public final class NoiseProbe {
         RowSource energies = band.energy(WINDOW);
         float[] energy = new float[band.width()];
         band.forEachOwnedRow((row, from, to) -> {
-            if ((held.y().position(row % held.height()) + held.t().position(row / held.height())) % stride == 0) {
+            if (isSampled(held, row, stride)) {
                 energies.fill(row, energy);
                 float[] own = band.row(0, row);
                 float[] above = rowNear(band, row, -FRINGE);
@@ -99,6 +107,10 @@ public final class NoiseProbe {
             }
         });
         return tally;
+    }
+
+    private static boolean isSampled(Box held, int row, int stride) {
+        return (held.y().position(row % held.height()) + held.t().position(row / held.height())) % stride == 0;
     }
 
     private static float[] rowNear(NoisyBand band, int row, int shift) {
@@ -144,6 +156,11 @@ public final class NoiseProbe {
     }
 
     private static int stride(Box box) {
-        return (int) Math.max(1, Math.min(Math.sqrt(box.extent().count() / ENOUGH_SAMPLES), 64));
+        return odd((long) Math.min(Math.sqrt(box.extent().count() / ENOUGH_SAMPLES), 64));
+    }
+
+    /** An even stride would see only one phase of JPEG's blocks. */
+    private static int odd(long stride) {
+        return (int) Math.max(1, stride - 1) | 1;
     }
 }

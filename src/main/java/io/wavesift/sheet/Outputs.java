@@ -10,6 +10,7 @@ import io.wavesift.storage.OutputException;
 import io.wavesift.storage.Storage;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystemException;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -41,7 +42,7 @@ public final class Outputs {
         try {
             site.folder().writeOnce(path, content);
         } catch (OutputException failure) {
-            if (failure.getCause() instanceof java.nio.file.FileSystemException refusal
+            if (failure.getCause() instanceof FileSystemException refusal
                     && BAD_NAME.matcher(Objects.toString(refusal.getReason())).find()) {
                 throw new BadInputException(
                         Reason.UNSUPPORTED, "the output's file system does not take its name: " + refusal.getReason());

@@ -16,6 +16,7 @@ import io.wavesift.stats.Tally;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -96,7 +97,7 @@ public record Sheet(
     }
 
     private static void recycle(Workspace workspace, Image... images) {
-        Set<Image> distinct = Collections.newSetFromMap(new java.util.IdentityHashMap<>());
+        Set<Image> distinct = Collections.newSetFromMap(new IdentityHashMap<>());
         distinct.addAll(List.of(images));
         distinct.forEach(workspace::recycle);
     }

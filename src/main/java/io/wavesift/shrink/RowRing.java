@@ -27,9 +27,10 @@ final class RowRing {
 
     /** The row {@code frames} frames and {@code rows} rows on from the given one. */
     float[] near(int row, int frames, int rows) {
-        int frame = Neighbours.index(box.t(), row / box.height(), frames);
-        int y = Neighbours.index(box.y(), row % box.height(), rows);
-        int slot = frame % ringFrames * ringRows + y % ringRows;
+        boolean still = box.frames() == 1;
+        int frame = still ? 0 : Neighbours.index(box.t(), row / box.height(), frames);
+        int y = Neighbours.index(box.y(), still ? row : row % box.height(), rows);
+        int slot = (still ? 0 : frame % ringFrames * ringRows) + y % ringRows;
         if (rowInSlot[slot] != frame * box.height() + y) {
             rowInSlot[slot] = frame * box.height() + y;
             source.fill(rowInSlot[slot], slots[slot]);

@@ -39,8 +39,6 @@ public record VarianceField(Tally tally, double sigma) {
         }
     }
 
-    
-
     public long nonzero() {
         return Math.round(tally.sum(NONZERO));
     }

@@ -4,6 +4,7 @@ import io.wavesift.stats.Tally;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 
 /**
@@ -64,7 +65,7 @@ public record VarianceHistogram(double binWidth, List<Long> counts) implements S
         return new Fit(ss, Math.sqrt(weighted), kld, chi2);
     }
 
-    private static void forEachNonzero(NoisyBand band, int window, java.util.function.DoubleConsumer action) {
+    private static void forEachNonzero(NoisyBand band, int window, DoubleConsumer action) {
         RowSource energy = band.energy(window);
         float[] theta = new float[band.width()];
         band.forEachOwnedRow((row, from, to) -> {

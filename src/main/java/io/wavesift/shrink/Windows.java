@@ -46,8 +46,10 @@ public final class Windows {
         int[] shifts = IntStream.range(0, weights.length).toArray();
         int[] lengths = box.x().pieces().stream().mapToInt(Span::length).toArray();
         return (row, out) -> {
-            for (int k = 0; k < rows.length; k++) {
-                rows[k] = ring.near(row, k / weights.length - depth / 2, k % weights.length - reach);
+            for (int frames = -(depth / 2), k = 0; frames <= depth / 2; frames++) {
+                for (int down = -reach; down <= reach; down++) {
+                    rows[k++] = ring.near(row, frames, down);
+                }
             }
             int at = 0;
             for (int length : lengths) {

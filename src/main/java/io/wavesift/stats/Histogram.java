@@ -1,8 +1,8 @@
 package io.wavesift.stats;
 
-import java.util.stream.IntStream;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Counts of magnitudes in bins 0.4% wide, over the whole range of floats. Counts merge exactly, so a quantile is the
@@ -24,7 +24,8 @@ public final class Histogram implements Serializable {
 
     /** Most bins of a small picture's histogram are empty, so only the others travel. */
     private Object writeReplace() {
-        int[] bins = IntStream.iterate(next(0), bin -> bin >= 0, bin -> next(bin + 1)).toArray();
+        int[] bins = IntStream.iterate(next(0), bin -> bin >= 0, bin -> next(bin + 1))
+                .toArray();
         return new Sparse(bins, Arrays.stream(bins).mapToLong(this::count).toArray());
     }
 

@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
+import org.apache.hadoop.fs.UnsupportedFileSystemException;
+import org.apache.hadoop.security.AccessControlException;
 
 /** Tries again after storage faults that may pass. */
 public final class Retries {
@@ -37,8 +39,8 @@ public final class Retries {
                 || fault instanceof NoSuchFileException
                 || fault instanceof FileNotFoundException
                 || fault instanceof AccessDeniedException
-                || fault instanceof org.apache.hadoop.security.AccessControlException
-                || fault instanceof org.apache.hadoop.fs.UnsupportedFileSystemException
+                || fault instanceof AccessControlException
+                || fault instanceof UnsupportedFileSystemException
                 || (fault instanceof OutputException && fault.getCause() != null && isLasting(fault.getCause()));
     }
 

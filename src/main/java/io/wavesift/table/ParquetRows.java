@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.parquet.HadoopReadOptions;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.convert.GroupRecordConverter;
@@ -52,8 +53,7 @@ public final class ParquetRows {
         Columns<R> columns = table.columns();
         try (ParquetFileReader reader = ParquetFileReader.open(
                 ParquetStreams.input(file),
-                org.apache.parquet.HadoopReadOptions.builder(new Configuration(false))
-                        .build())) {
+                HadoopReadOptions.builder(new Configuration(false)).build())) {
             MessageType schema = reader.getFileMetaData().getSchema();
             for (PageReadStore pages = reader.readNextRowGroup(); pages != null; pages = reader.readNextRowGroup()) {
                 RecordReader<Group> records = new ColumnIOFactory()

@@ -1,8 +1,11 @@
 package io.wavesift.table;
 
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.util.RawValue;
 import io.wavesift.storage.Location;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -62,7 +65,7 @@ public record RunRecord(
         ObjectNode settingsNode = root.putObject("settings");
         settings.forEach((name, value) -> {
             if (NUMBER.matcher(value).matches()) {
-                settingsNode.putRawValue(name, new com.fasterxml.jackson.databind.util.RawValue(value));
+                settingsNode.putRawValue(name, new RawValue(value));
             } else {
                 settingsNode.put(name, value);
             }
@@ -79,8 +82,8 @@ public record RunRecord(
         try {
             // Numbers keep their spelling, so that settings compare as they were written.
             root = JSON.reader()
-                    .with(com.fasterxml.jackson.databind.DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
-                    .without(com.fasterxml.jackson.databind.cfg.JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
+                    .with(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
+                    .without(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
                     .readTree(new ByteArrayInputStream(bytes));
         } catch (IOException notJson) {
             return Optional.empty();

@@ -31,16 +31,19 @@ public final class Decomposition {
         trees = new TreeMixer(transform.temporal());
         Grid low = input;
         for (int level = 1; level <= transform.levels(); level++) {
-            Grid[] bands = level(level).analyse(low, layout.low(level), layout.detail(level));
+            Grid next = workspace.grid(layout.low(level));
+            BandRows[] bands = new BandRows[1 << transform.axes()];
+            bands[0] = BandRows.of(next);
+            for (int highAxes : cascade.highAxesInOrder()) {
+                bands[highAxes] = newBand(level);
+            }
+            level(level).analyse(low, bands);
             if (level > 1) {
                 workspace.recycle(low);
             }
-            low = bands[0];
+            low = next;
             if (layout.demand().relatives() == Demand.Relatives.LOWPASS) {
                 lowpasses.add(workspace.copy(low, layout.detail(level)));
-            }
-            for (int highAxes : cascade.highAxesInOrder()) {
-                keep(bands[highAxes], level);
             }
         }
         coarsest = low;
@@ -73,14 +76,15 @@ public final class Decomposition {
         int directions = perLevel / order.length;
         Grid low = coarsest;
         for (int level = transform.levels(); level >= 1; level--) {
-            Grid[] bands = new Grid[order.length + 1];
-            bands[0] = low;
+            BandRows[] bands = new BandRows[order.length + 1];
+            List<Grid> used = new ArrayList<>(List.of(low));
+            bands[0] = BandRows.of(low);
             for (int i = 0; i < order.length; i++) {
                 int first = (level - 1) * perLevel + i * directions;
-                bands[order[i]] = release(coefficients.subList(first, first + directions), level);
+                bands[order[i]] = rowsOf(coefficients.subList(first, first + directions), level, used);
             }
             low = level(level).synthesise(bands, layout.used(level), layout.used(level - 1));
-            Stream.of(bands).forEach(workspace::recycle);
+            used.forEach(workspace::recycle);
         }
         return low;
     }
@@ -96,26 +100,37 @@ public final class Decomposition {
         return new Level(cascade.stage(level), transform.temporal(), layout.low(level - 1), workspace);
     }
 
-    private void keep(Grid band, int level) {
-        if (!transform.isComplex()) {
-            coefficients.add(List.of(band));
-            return;
+    /** Adds the next band's subbands, and returns how to fill them. */
+    private BandRows newBand(int level) {
+        int partsEach = transform.isComplex() ? 2 : 1;
+        List<Grid> parts = Stream.generate(() -> workspace.grid(layout.held(level)))
+                .limit(transform.isComplex() ? trees.parts() : 1)
+                .toList();
+        for (int i = 0; i < parts.size(); i += partsEach) {
+            coefficients.add(parts.subList(i, i + partsEach));
         }
-        List<Grid> parts = trees.split(band, layout.held(level), workspace);
-        workspace.recycle(band);
-        for (int i = 0; i < parts.size(); i += 2) {
-            coefficients.add(parts.subList(i, i + 2));
-        }
+        return transform.isComplex() ? trees.splitting(layout.detail(level), parts) : BandRows.of(parts.get(0));
     }
 
-    private Grid release(List<List<Grid>> directions, int level) {
+    /** The band that these subbands make. The grids that it reads are added to {@code used}. */
+    private BandRows rowsOf(List<List<Grid>> directions, int level, List<Grid> used) {
         List<Grid> parts = directions.stream().flatMap(List::stream).toList();
-        if (!transform.isComplex()) {
-            return parts.get(0);
+        BandRows rows = transform.isComplex() ? trees.merging(layout.detail(level), parts) : BandRows.of(parts.get(0));
+        if (!transform.isComplex() || !transform.temporal()) {
+            used.addAll(parts);
+            return rows;
         }
-        Grid band = trees.merge(parts, layout.detail(level), workspace);
+        // Filters through time come back to each row, so it is merged once and stored.
+        Box box = rows.box();
+        Grid band = workspace.grid(box);
+        for (int row = 0; row < band.rowCount(); row++) {
+            float[] merged =
+                    rows.rowAt(box.t().position(row / box.height()), box.y().position(row % box.height()));
+            System.arraycopy(merged, 0, band.row(row), 0, merged.length);
+        }
         parts.forEach(workspace::recycle);
-        return band;
+        used.add(band);
+        return BandRows.of(band);
     }
 
     private @Nullable Parent parent(int index) {

@@ -25,17 +25,16 @@ final class Level {
         this.workspace = workspace;
     }
 
-    /** Computes band 0 over {@code low}, and the others over {@code detail}, which lies within it. */
-    Grid[] analyse(Grid input, Box low, Box detail) {
-        Grid[] bands = new Grid[temporal ? 8 : 4];
-        Arrays.setAll(bands, band -> workspace.grid(band == 0 ? low : detail));
+    /** Fills the bands. All but the first have one box, which lies within the first one's. */
+    void analyse(Grid input, BandRows[] bands) {
+        Box low = bands[0].box();
         FrameAnalysis frames = new FrameAnalysis(input.box(), bands);
         if (!temporal) {
             for (int frame = 0; frame < low.frames(); frame++) {
                 int t = low.t().position(frame);
                 frames.split((port, y) -> input.rowAt(t, y), 0, t);
             }
-            return bands;
+            return;
         }
         Polyphase bank = stage.analysis();
         AcrossFilter throughTime =
@@ -55,11 +54,10 @@ final class Level {
             });
         });
         Stream.of(filtered).flatMap(Stream::of).forEach(workspace::recycle);
-        return bands;
     }
 
     /** Rebuilds {@code target} from the part {@code used} of the bands. */
-    Grid synthesise(Grid[] bands, Box used, Box target) {
+    Grid synthesise(BandRows[] bands, Box used, Box target) {
         Grid output = workspace.grid(target);
         FrameSynthesis frames = new FrameSynthesis(used.x(), output);
         if (!temporal) {
@@ -74,7 +72,7 @@ final class Level {
         Grid[][] filtered = frameBuffers(4, bank.outStride, used);
         forEachStep(bank, target.t(), (step, piece) -> {
             for (int band = 0; band < 4; band++) {
-                Grid[] ports = {bands[band], bands[band + 4]};
+                BandRows[] ports = {bands[band], bands[band + 4]};
                 Span[] held = {ports[0].box().x(), ports[1].box().x()};
                 for (int row = 0; row < used.height(); row++) {
                     int y = used.y().position(row);
@@ -87,14 +85,18 @@ final class Level {
                     step,
                     piece,
                     (phase, t) -> frames.merge(
-                            Stream.of(filtered).map(phases -> phases[phase]).toArray(Grid[]::new), 0, t));
+                            Stream.of(filtered)
+                                    .map(phases -> BandRows.of(phases[phase]))
+                                    .toArray(BandRows[]::new),
+                            0,
+                            t));
         });
         Stream.of(filtered).flatMap(Stream::of).forEach(workspace::recycle);
         return output;
     }
 
     private final class FrameAnalysis {
-        private final Grid[] bands;
+        private final BandRows[] bands;
         private final Span[] held;
         private final Box low;
         private final Box detail;
@@ -103,7 +105,7 @@ final class Level {
         private final AlongFilter detailRows;
         private final float[][][] filtered;
 
-        FrameAnalysis(Box input, Grid[] bands) {
+        FrameAnalysis(Box input, BandRows[] bands) {
             this.bands = bands;
             held = new Span[] {input.x()};
             low = bands[0].box();
@@ -136,6 +138,9 @@ final class Level {
                     if (detailRow) {
                         detailRows.analyse(
                                 filtered[1][phase], bands[first + 2].rowAt(t, y), bands[first + 3].rowAt(t, y));
+                        for (int band = first; band < first + 4; band++) {
+                            bands[band].filled(t, y);
+                        }
                     }
                 });
             });
@@ -164,10 +169,10 @@ final class Level {
         }
 
         /** Merges frame {@code frame} of four bands into frame {@code t} of the output. */
-        void merge(Grid[] bands, int frame, int t) {
+        void merge(BandRows[] bands, int frame, int t) {
             forEachStep(stage.synthesis(1), output.box().y(), (step, piece) -> {
                 for (int side = 0; side < 2; side++) {
-                    Grid[] ports = {bands[side], bands[side + 2]};
+                    BandRows[] ports = {bands[side], bands[side + 2]};
                     Span[] held = {ports[0].box().x(), ports[1].box().x()};
                     down.step(step, (port, y) -> ports[port].rowAt(frame, y), held, columns, filtered[side]);
                 }

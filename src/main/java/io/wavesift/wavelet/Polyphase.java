@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -34,7 +33,16 @@ final class Polyphase {
             }
             switch (outputs.size()) {
                 case 1 -> RowKernels.BEST.combine(sources, sourceOffsets, woven, rows[0], at, count);
-                case 2 -> RowKernels.BEST.combineTwice(sources, sourceOffsets, outputs.get(0).taps, outputs.get(1).taps, rows[0], rows[1], at, count);
+                case 2 ->
+                    RowKernels.BEST.combineTwice(
+                            sources,
+                            sourceOffsets,
+                            outputs.get(0).taps,
+                            outputs.get(1).taps,
+                            rows[0],
+                            rows[1],
+                            at,
+                            count);
                 default -> RowKernels.BEST.combineFour(sources, sourceOffsets, woven, rows, at, count);
             }
         }
@@ -69,7 +77,8 @@ final class Polyphase {
                     .forEach(members::add);
             // Four outputs pay only if the zero taps that fill up their inputs are few.
             boolean allFour = members.size() == LARGEST_GROUP
-                    && group(members).woven.length <= 1.4 * members.stream().mapToInt(List::size).sum();
+                    && group(members).woven.length
+                            <= 1.5 * members.stream().mapToInt(List::size).sum();
             List<List<Term>> chosen = members.subList(0, allFour ? LARGEST_GROUP : Math.min(members.size(), 2));
             sums.removeAll(chosen);
             groups.add(group(chosen));
@@ -101,7 +110,8 @@ final class Polyphase {
     /** The same bank taking two steps at once, so that neighbouring outputs share the loads of their inputs. */
     Polyphase doubled() {
         List<Term> both = new ArrayList<>(terms);
-        terms.forEach(term -> both.add(new Term(term.port, term.phase + outStride, term.inPort, term.offset + inStride, term.weight)));
+        terms.forEach(term -> both.add(
+                new Term(term.port, term.phase + outStride, term.inPort, term.offset + inStride, term.weight)));
         return new Polyphase(2 * inStride, 2 * outStride, both);
     }
 
@@ -155,6 +165,8 @@ final class Polyphase {
         }
         return new Group(
                 Arrays.stream(keys).map(key -> key & 1).toArray(),
-                Arrays.stream(keys).map(key -> key >> 1).toArray(), outputs, woven);
+                Arrays.stream(keys).map(key -> key >> 1).toArray(),
+                outputs,
+                woven);
     }
 }

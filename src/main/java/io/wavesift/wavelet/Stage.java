@@ -8,9 +8,25 @@ package io.wavesift.wavelet;
  * @param growth how many positions a band has beyond the padded signal's share
  * @param lag the band position that lies over the signal's first sample
  */
-record Stage(Polyphase analysis, Polyphase synthesis, Polyphase analysisDown, Polyphase synthesisDown, boolean periodic, int padding, int growth, int lag) {
+record Stage(
+        Polyphase analysis,
+        Polyphase synthesis,
+        Polyphase analysisDown,
+        Polyphase synthesisDown,
+        boolean periodic,
+        int padding,
+        int growth,
+        int lag) {
     Stage(Polyphase analysis, Polyphase synthesis, boolean periodic, int padding, int growth, int lag) {
-        this(analysis, synthesis, doubledIfItPays(analysis), doubledIfItPays(synthesis), periodic, padding, growth, lag);
+        this(
+                analysis,
+                synthesis,
+                doubledIfItPays(analysis),
+                doubledIfItPays(synthesis),
+                periodic,
+                padding,
+                growth,
+                lag);
     }
 
     /** The bank for an axis: 1 is down the rows. */
@@ -24,8 +40,9 @@ record Stage(Polyphase analysis, Polyphase synthesis, Polyphase analysisDown, Po
 
     private static Polyphase doubledIfItPays(Polyphase bank) {
         Polyphase doubled = bank.doubled();
-        return doubled.groups.size() < 2 * bank.groups.size() ? doubled : bank;
+        return doubled.groups.size() < 2 * bank.groups.size() ? doubledIfItPays(doubled) : bank;
     }
+
     Extension signal(int length) {
         return new Extension(length, (length + padding - 1) / padding * padding, periodic);
     }

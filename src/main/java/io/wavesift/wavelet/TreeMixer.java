@@ -2,121 +2,165 @@ package io.wavesift.wavelet;
 
 import io.wavesift.image.Box;
 import io.wavesift.image.Grid;
-import io.wavesift.image.Workspace;
 import io.wavesift.kernel.RowKernels;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
- * Turns a band of interleaved trees into oriented complex subbands, and back. With a coefficient from each tree as
- * the real and the imaginary part along each axis, the subbands are the products x·y and x·ȳ (and in a clip, those
- * times t and t̄). The mixing matrix is orthogonal, so its transpose undoes it.
+ * Turns a band of interleaved trees into oriented complex subbands, and back, row by row as the filters ask. With a
+ * coefficient from each tree as the real and the imaginary part along each axis, the subbands are the products x·y
+ * and x·ȳ (and in a clip, those times t and t̄). The mixing matrix is orthogonal, so its transpose undoes it.
+ *
+ * <p>A corner of the 2×2(×2) cell has bit 0, 1 or 2 set for the odd tree along x, y or time. The parts are the real
+ * and the imaginary one of each subband in turn.
  */
 final class TreeMixer {
-    private final int frameTrees;
+    /** More rows than any of the dual tree's filters spans. */
+    private static final int RING = 32;
+
+    private final boolean temporal;
     private final int corners;
 
-    /** By 2 · subband + part, then by corner of the 2×2(×2) cell. */
-    private final float[][] weights;
-
     TreeMixer(boolean temporal) {
-        frameTrees = temporal ? 2 : 1;
-        corners = 4 * frameTrees;
-        weights = new float[corners][corners];
-        for (int subband = 0; subband < corners / 2; subband++) {
-            for (int corner = 0; corner < corners; corner++) {
-                int power = Integer.bitCount(corner);
-                int flips = power / 2 + Integer.bitCount(corner & subband << 1);
-                weights[2 * subband + power % 2][corner] =
-                        (float) ((flips % 2 == 0 ? 1 : -1) / Math.sqrt(corners / 2.0));
-            }
-        }
+        this.temporal = temporal;
+        corners = temporal ? 8 : 4;
     }
 
-    /** The real and imaginary parts of each subband in turn, over {@code box}: half the band's box. */
-    List<Grid> split(Grid band, Box box, Workspace workspace) {
-        List<Grid> parts =
-                Stream.generate(() -> workspace.grid(box)).limit(corners).toList();
-        float[][] cell = new float[corners][box.width()];
-        float[][] mixed = new float[corners][];
-        List<Pair> pairs = pairs(false);
-        for (int row = 0; row < box.height() * box.frames(); row++) {
-            for (int corner = 0; corner < corners; corner += 2) {
-                RowKernels.BEST.deinterleave(treeRow(band, row, corner), cell[corner], cell[corner + 1], box.width());
-            }
+    int parts() {
+        return corners;
+    }
+
+    /** Takes the rows of a band over {@code box}, and fills the parts from them. */
+    BandRows splitting(Box box, List<Grid> parts) {
+        return new Splitting(box, parts);
+    }
+
+    /** Gives the rows of a band over {@code box}, from the parts. */
+    BandRows merging(Box box, List<Grid> parts) {
+        return new Merging(box, parts);
+    }
+
+    private float weight(int part, int corner) {
+        int flips = Integer.bitCount(corner) / 2 + Integer.bitCount(corner & (part & ~1));
+        return (float) ((flips % 2 == 0 ? 1 : -1) / Math.sqrt(corners / 2.0));
+    }
+
+    /** Corners with an even number of odd trees make the real parts, the others the imaginary ones. */
+    private int[] cornersOf(int part) {
+        return IntStream.range(0, corners)
+                .filter(corner -> Integer.bitCount(corner) % 2 == part % 2)
+                .toArray();
+    }
+
+    private int firstCorner(int t, int y) {
+        return (temporal ? t % 2 * 4 : 0) + y % 2 * 2;
+    }
+
+    private float[] partRow(Grid part, int t, int y) {
+        return part.rowAt(temporal ? t / 2 : t, y / 2);
+    }
+
+    private final class Splitting implements BandRows {
+        private final Box box;
+        private final List<Grid> parts;
+        private final float[] row;
+        private final float[][] cell;
+        private final float[][][] sources = new float[corners][][];
+        private final float[][] taps = new float[corners][corners / 2];
+        private final int[] zeros = new int[corners / 2];
+
+        Splitting(Box box, List<Grid> parts) {
+            this.box = box;
+            this.parts = parts;
+            row = new float[box.width()];
+            cell = new float[corners][box.width() / 2];
             for (int part = 0; part < corners; part++) {
-                mixed[part] = parts.get(part).row(row);
-            }
-            pairs.forEach(pair -> pair.mix(cell, mixed));
-        }
-        return parts;
-    }
-
-    /** The inverse of {@link #split}, into a band over {@code box}. */
-    Grid merge(List<Grid> parts, Box box, Workspace workspace) {
-        Grid band = workspace.grid(box);
-        int width = parts.get(0).width();
-        float[][] cell = new float[corners][width];
-        float[][] mixed = new float[corners][];
-        List<Pair> pairs = pairs(true);
-        for (int row = 0; row < parts.get(0).rowCount(); row++) {
-            for (int part = 0; part < corners; part++) {
-                mixed[part] = parts.get(part).row(row);
-            }
-            pairs.forEach(pair -> pair.mix(mixed, cell));
-            for (int corner = 0; corner < corners; corner += 2) {
-                RowKernels.BEST.interleave(cell[corner], cell[corner + 1], treeRow(band, row, corner), width);
-            }
-        }
-        return band;
-    }
-
-    private float[] treeRow(Grid band, int subbandRow, int corner) {
-        int height = band.height() / 2;
-        return band.row(frameTrees * (subbandRow / height) + corner / 4, 2 * (subbandRow % height) + corner / 2 % 2);
-    }
-
-    /** Two outputs that mix the same inputs. */
-    private record Pair(
-            int[] inputs, int outA, int outB, float[] tapsA, float[] tapsB, float[][] sources, int[] zeros) {
-        void mix(float[][] from, float[][] to) {
-            for (int k = 0; k < inputs.length; k++) {
-                sources[k] = from[inputs[k]];
-            }
-            RowKernels.BEST.combineTwice(sources, zeros, tapsA, tapsB, to[outA], to[outB], 0, to[outA].length);
-        }
-    }
-
-    private List<Pair> pairs(boolean inverse) {
-        List<Pair> pairs = new ArrayList<>();
-        for (int parity = 0; parity < 2; parity++) {
-            int wanted = parity;
-            int[] parts =
-                    IntStream.range(0, corners).filter(i -> i % 2 == wanted).toArray();
-            int[] cells = IntStream.range(0, corners)
-                    .filter(i -> Integer.bitCount(i) % 2 == wanted)
-                    .toArray();
-            int[] inputs = inverse ? parts : cells;
-            int[] outputs = inverse ? cells : parts;
-            float[][] taps = new float[outputs.length][inputs.length];
-            for (int o = 0; o < outputs.length; o++) {
-                for (int k = 0; k < inputs.length; k++) {
-                    taps[o][k] = inverse ? weights[inputs[k]][outputs[o]] : weights[outputs[o]][inputs[k]];
+                int[] own = cornersOf(part);
+                sources[part] =
+                        Arrays.stream(own).mapToObj(corner -> cell[corner]).toArray(float[][]::new);
+                for (int k = 0; k < own.length; k++) {
+                    taps[part][k] = weight(part, own[k]);
                 }
             }
-            for (int o = 0; o < outputs.length; o += 2) {
-                pairs.add(new Pair(
-                        inputs,
-                        outputs[o],
-                        outputs[o + 1],
-                        taps[o],
-                        taps[o + 1],
-                        new float[inputs.length][],
-                        new int[inputs.length]));
+        }
+
+        @Override
+        public Box box() {
+            return box;
+        }
+
+        @Override
+        public float[] rowAt(int t, int y) {
+            return row;
+        }
+
+        @Override
+        public void filled(int t, int y) {
+            int corner = firstCorner(t, y);
+            int width = row.length / 2;
+            if (temporal && corner < 4) {
+                // An even frame's trees wait for the odd frame in the rows that they will be mixed into.
+                RowKernels.BEST.deinterleave(
+                        row, partRow(parts.get(corner), t, y), partRow(parts.get(corner + 1), t, y), width);
+                return;
+            }
+            RowKernels.BEST.deinterleave(row, cell[corner], cell[corner + 1], width);
+            if (corner + 2 < corners) {
+                return;
+            }
+            for (int waiting = 0; temporal && waiting < 4; waiting++) {
+                System.arraycopy(partRow(parts.get(waiting), t, y), 0, cell[waiting], 0, width);
+            }
+            for (int part = 0; part < corners; part++) {
+                RowKernels.BEST.combine(sources[part], zeros, taps[part], partRow(parts.get(part), t, y), 0, width);
             }
         }
-        return pairs;
+    }
+
+    private final class Merging implements BandRows {
+        private final Box box;
+        private final List<Grid> parts;
+        private final float[][] ring;
+        private final long[] held = new long[RING];
+        private final float[][] trees;
+        private final float[][] sources = new float[corners / 2][];
+        private final float[][] taps = new float[corners][corners / 2];
+        private final int[] zeros = new int[corners / 2];
+
+        Merging(Box box, List<Grid> parts) {
+            this.box = box;
+            this.parts = parts;
+            ring = new float[Math.min(RING, box.height())][box.width()];
+            trees = new float[2][box.width() / 2];
+            Arrays.fill(held, -1);
+            for (int corner = 0; corner < corners; corner++) {
+                for (int k = 0; k < corners / 2; k++) {
+                    taps[corner][k] = weight(2 * k + Integer.bitCount(corner) % 2, corner);
+                }
+            }
+        }
+
+        @Override
+        public Box box() {
+            return box;
+        }
+
+        @Override
+        public float[] rowAt(int t, int y) {
+            int slot = y % ring.length;
+            if (held[slot] != ((long) t << 32 | y)) {
+                held[slot] = (long) t << 32 | y;
+                for (int tree = 0; tree < 2; tree++) {
+                    int corner = firstCorner(t, y) + tree;
+                    for (int k = 0; k < sources.length; k++) {
+                        sources[k] = partRow(parts.get(2 * k + Integer.bitCount(corner) % 2), t, y);
+                    }
+                    RowKernels.BEST.combine(sources, zeros, taps[corner], trees[tree], 0, trees[tree].length);
+                }
+                RowKernels.BEST.interleave(trees[0], trees[1], ring[slot], trees[0].length);
+            }
+            return ring[slot];
+        }
     }
 }

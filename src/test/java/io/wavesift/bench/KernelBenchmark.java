@@ -1,6 +1,7 @@
 package io.wavesift.bench;
 
 import io.wavesift.denoise.Denoiser;
+import io.wavesift.denoise.Detail;
 import io.wavesift.denoise.Findings;
 import io.wavesift.image.Image;
 import io.wavesift.image.Workspace;
@@ -25,7 +26,7 @@ public class KernelBenchmark {
     @Setup
     public void draw() {
         frame = Scenery.asFloats(Scenery.noisy(Scenery.scene(Scenery.grey(3008, 2000), 1), 10));
-        denoiser = new Denoiser(Scenery.method(method, false), Sigma.of(10));
+        denoiser = new Denoiser(Scenery.method(method, false), Sigma.of(10), 1, Detail.NONE);
     }
 
     @Benchmark

@@ -38,7 +38,8 @@ class DenoiserTest {
             for (double level : method == Method.WIENER ? new double[] {0} : new double[] {0, 200}) {
                 for (String sigma : List.of("auto", "mad", "bands", "10")) {
                     Image flat = Scenery.mapped(Image.zeros(shape, shape.whole()), zero -> level);
-                    Denoiser denoiser = new Denoiser(MethodSettings.of(method.label()), Sigma.parse(sigma), 1, true);
+                    Denoiser denoiser =
+                            new Denoiser(MethodSettings.of(method.label()), Sigma.parse(sigma), 1, Detail.FIT);
                     Denoiser.Applied result = denoiser.denoise(flat, new Workspace());
 
                     assertThat(Scenery.largestDifference(result.image(), flat))
@@ -101,7 +102,7 @@ class DenoiserTest {
 
     @Test
     void strengthMultipliesSigma() {
-        Image stronger = new Denoiser(MethodSettings.of("lawmap"), Sigma.of(10), 2, false)
+        Image stronger = new Denoiser(MethodSettings.of("lawmap"), Sigma.of(10), 2, Detail.NONE)
                 .denoise(NOISY, new Workspace())
                 .image();
         assertThat(Scenery.largestDifference(stronger, Scenery.denoised(NOISY, "lawmap", Sigma.of(20))))

@@ -87,7 +87,8 @@ class RowKernelsTest {
         vector.addVarianceMoments(energy, y, 3, 330, totals[1]);
 
         assertThat(totals[1]).containsExactly(totals[0], within(1e-12));
-        assertThat(totals[0][0]).isEqualTo(IntStream.range(3, 330).filter(i -> energy[i] > 1).count());
+        assertThat(totals[0][0])
+                .isEqualTo(IntStream.range(3, 330).filter(i -> energy[i] > 1).count());
     }
 
     private float[] row(int length) {
