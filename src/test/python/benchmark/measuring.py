@@ -75,10 +75,10 @@ def noisy_frame(seed=0):
 
 
 def yardstick():
-    """The seconds that scikit-image takes for a 6-megapixel grey frame on one core: the best of five."""
+    """The seconds that scikit-image takes for a 6-megapixel grey frame on one core: the median of seven."""
     frame = noisy_frame()
     with cores(1):
-        return min(seconds(lambda: denoise_wavelet(frame, sigma=10, wavelet="sym8", wavelet_levels=5)) for _ in range(5))
+        return statistics.median(seconds(lambda: denoise_wavelet(frame, sigma=10, wavelet="sym8", wavelet_levels=5)) for _ in range(7))
 
 
 def table(header, rows):

@@ -27,7 +27,7 @@ public enum Method {
             "local Wiener gain, exponential prior on the variance (the default)",
             any(),
             "window=5 prior=nonzero",
-            o -> new LawMap(o.integer("window"), o.choice("prior", Prior.class))),
+            o -> new LawMap(o.integer("window"), o.choice("prior", Prior.class), false)),
     LAWML("local Wiener gain, maximum-likelihood variance", any(), "window=5", o -> new LawMl(o.integer("window"))),
     BISHRINK(
             "shrinks with the parent; on --transform dualtree the best quality",

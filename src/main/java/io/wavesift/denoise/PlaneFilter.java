@@ -44,6 +44,11 @@ interface PlaneFilter extends Serializable {
         /** The noisy subbands; none for a filter that works on pixels. */
         List<Subband> subbands();
 
+        /** Whether opening has shown, at no cost, that the plane has no holes. */
+        default boolean isFreeOfHoles() {
+            return false;
+        }
+
         /** Measures pass number {@code earlier.size()}. */
         List<Tally> measure(NoiseSpectrum noise, List<List<Tally>> earlier);
 

@@ -67,7 +67,7 @@ final class TileWork {
         if (denoiser.isIdentity()) {
             return new Denoiser.Applied(withPassedThrough(List.of()), eachChannel(c -> List.of()));
         }
-        Findings known = start;
+        Findings known = start.passes() == 0 && opensWithoutHoles() ? eachChannel(c -> List.of(Holes.none())) : start;
         while (known.passes() < denoiser.firstFilterPass(shape)) {
             known = known.then(measure(known));
         }
@@ -90,6 +90,20 @@ final class TileWork {
         boolean noiseless =
                 denoiser.filter().needsNoise() && noise.stream().allMatch(spectrum -> spectrum.overall() == 0);
         return new Denoiser.Applied(withPassedThrough(noiseless ? List.of() : asStored(planes)), new Findings(found));
+    }
+
+    /** Saves a whole picture the survey's pass over its samples, where its first plane holds them all. */
+    private boolean opensWithoutHoles() {
+        if (!denoiser.surveys(shape) || denoiser.probes() || (samples.size() != 1 && samples.size() != 3)) {
+            return false;
+        }
+        PlaneFilter.Work work = take(0);
+        if (!work.isFreeOfHoles()) {
+            work.discard();
+            return false;
+        }
+        open.put(0, work);
+        return true;
     }
 
     private List<Grid> asStored(List<Grid> planes) {

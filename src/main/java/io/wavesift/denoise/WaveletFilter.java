@@ -2,6 +2,7 @@ package io.wavesift.denoise;
 
 import io.wavesift.image.Box;
 import io.wavesift.image.Grid;
+import io.wavesift.image.Holes;
 import io.wavesift.image.Workspace;
 import io.wavesift.noise.NoiseSpectrum;
 import io.wavesift.shrink.NoisyBand;
@@ -30,6 +31,10 @@ import org.jspecify.annotations.Nullable;
 record WaveletFilter(Transform transform, Rule rule, Detail detail) implements PlaneFilter {
     /** For rules without a window of their own, the variances in the tables are those of lawmap's. */
     private static final int DEFAULT_WINDOW = 5;
+
+    WaveletFilter {
+        rule = detail == Detail.NONE ? rule : rule.withAllRates();
+    }
 
     @Override
     public int passes() {
@@ -135,6 +140,11 @@ record WaveletFilter(Transform transform, Rule rule, Detail detail) implements P
         }
 
         @Override
+        public boolean isFreeOfHoles() {
+            return Holes.noneBehind(decomposition.coarsest());
+        }
+
+        @Override
         public List<Tally> measure(NoiseSpectrum noise, List<List<Tally>> earlier) {
             List<Tally> tallies = new ArrayList<>();
             for (int index = 0; index < subbands.size(); index++) {
@@ -158,7 +168,7 @@ record WaveletFilter(Transform transform, Rule rule, Detail detail) implements P
                 List<Tally> own = ofBand(measured, index);
                 described.add(
                         isNoisy && detail != Detail.NONE && rule.ratePrior().isEmpty()
-                                ? VarianceField.measure(band, varianceWindow())
+                                ? VarianceField.measure(band, varianceWindow(), true)
                                 : Tally.of());
                 described.add(
                         isNoisy && detail == Detail.FIT

@@ -26,7 +26,7 @@ public final class Holes {
 
     /** Counts the holes among the owned samples, and sums the others. */
     public static Tally survey(Grid samples, Box owned) {
-        Tally tally = new Tally(4, 0);
+        Tally tally = none();
         int from = samples.box().x().indexOf(owned.x().start());
         for (int row = 0; row < owned.height() * owned.frames(); row++) {
             float[] values = samples.rowAt(
@@ -53,6 +53,17 @@ public final class Holes {
 
     public static boolean any(Tally survey) {
         return survey.sum(HOLES) > 0;
+    }
+
+    /** Whether a low-pass copy of a picture shows that it has no holes: one would have left NaN or a vast value. */
+    public static boolean noneBehind(Grid lowpass) {
+        Tally survey = survey(lowpass, lowpass.box());
+        return !any(survey) && survey.sum(SQUARES) < LARGEST_VALUE;
+    }
+
+    /** Stands for the survey of a picture that is known to have no holes. */
+    public static Tally none() {
+        return new Tally(4, 0);
     }
 
     /** A power of two near the RMS of the values; 1 if they are all zero. */

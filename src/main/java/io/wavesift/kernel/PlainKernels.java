@@ -1,6 +1,7 @@
 package io.wavesift.kernel;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Ordinary loops, shaped so that the JIT compiler vectorises the filters: every array has the same index. */
 class PlainKernels implements RowKernels {
@@ -74,10 +75,10 @@ class PlainKernels implements RowKernels {
     }
 
     @Override
-    public void deinterleave(float[] source, float[] even, float[] odd, int pairs) {
+    public void deinterleave(float[] source, int from, float[] even, float[] odd, int at, int pairs) {
         for (int i = 0; i < pairs; i++) {
-            even[i] = source[2 * i];
-            odd[i] = source[2 * i + 1];
+            even[at + i] = source[from + 2 * i];
+            odd[at + i] = source[from + 2 * i + 1];
         }
     }
 
@@ -102,7 +103,7 @@ class PlainKernels implements RowKernels {
     }
 
     @Override
-    public void addVarianceMoments(float[] energy, float[] y, int from, int to, double[] totals) {
+    public void addVarianceMoments(float[] energy, float @Nullable [] y, int from, int to, double[] totals) {
         double positive = 0;
         double thetas = 0;
         double thetaSquares = 0;
@@ -110,7 +111,7 @@ class PlainKernels implements RowKernels {
         double estimateSquares = 0;
         for (int i = from; i < to; i++) {
             float theta = Math.max(energy[i] - 1, 0f);
-            double estimate = y[i] * (theta / (theta + 1));
+            double estimate = y == null ? 0 : y[i] * (theta / (theta + 1));
             positive += -Float.floatToRawIntBits(theta) >>> 31;
             thetas += theta;
             thetaSquares += (double) theta * theta;

@@ -1,5 +1,7 @@
 package io.wavesift.kernel;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * The loops that the JIT compiler cannot vectorise by itself. Both implementations filter with the same operations
  * in the same order, so an output sample depends neither on the implementation nor on its place in a row.
@@ -26,7 +28,12 @@ public interface RowKernels {
     void combineFour(float[][] sources, int[] offsets, float[] taps, float[][] outs, int at, int count);
 
     /** Splits the first {@code 2 · pairs} samples into the even and the odd ones. */
-    void deinterleave(float[] source, float[] even, float[] odd, int pairs);
+    default void deinterleave(float[] source, float[] even, float[] odd, int pairs) {
+        deinterleave(source, 0, even, odd, 0, pairs);
+    }
+
+    /** The same for the samples from {@code from} on, into the places from {@code at} on. */
+    void deinterleave(float[] source, int from, float[] even, float[] odd, int at, int pairs);
 
     /** The inverse of {@link #deinterleave}. */
     void interleave(float[] even, float[] odd, float[] out, int pairs);
@@ -36,9 +43,9 @@ public interface RowKernels {
 
     /**
      * With θ = max(energy − 1, 0) and x = y · θ / (θ + 1), adds to {@code totals}, in double precision: the number of
-     * θ &gt; 0, Σθ, Σθ², Σx and Σx².
+     * θ &gt; 0, Σθ, Σθ², and unless {@code y} is null, Σx and Σx².
      */
-    void addVarianceMoments(float[] energy, float[] y, int from, int to, double[] totals);
+    void addVarianceMoments(float[] energy, float @Nullable [] y, int from, int to, double[] totals);
 
     /** Σ a[i] · b[i], in double precision. */
     double dot(float[] a, float[] b, int from, int to);

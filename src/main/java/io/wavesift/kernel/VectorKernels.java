@@ -4,6 +4,7 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Kernels on the Vector API. A row's last block overlaps the one before it instead of running a scalar tail. Vectors
@@ -161,21 +162,21 @@ final class VectorKernels extends PlainKernels {
     }
 
     @Override
-    public void deinterleave(float[] source, float[] even, float[] odd, int pairs) {
+    public void deinterleave(float[] source, int from, float[] even, float[] odd, int at, int pairs) {
         if (pairs < LANES) {
-            super.deinterleave(source, even, odd, pairs);
+            super.deinterleave(source, from, even, odd, at, pairs);
             return;
         }
         for (int next = 0; next < pairs; next += LANES) {
             int i = Math.min(next, pairs - LANES);
-            FloatVector first = FloatVector.fromArray(FLOATS, source, 2 * i);
-            FloatVector second = FloatVector.fromArray(FLOATS, source, 2 * i + LANES);
+            FloatVector first = FloatVector.fromArray(FLOATS, source, from + 2 * i);
+            FloatVector second = FloatVector.fromArray(FLOATS, source, from + 2 * i + LANES);
             first.rearrange(Lanes.EVEN)
                     .blend(second.rearrange(Lanes.EVEN), Lanes.UPPER_HALF)
-                    .intoArray(even, i);
+                    .intoArray(even, at + i);
             first.rearrange(Lanes.ODD)
                     .blend(second.rearrange(Lanes.ODD), Lanes.UPPER_HALF)
-                    .intoArray(odd, i);
+                    .intoArray(odd, at + i);
         }
     }
 
@@ -204,7 +205,7 @@ final class VectorKernels extends PlainKernels {
     }
 
     @Override
-    public void addVarianceMoments(float[] energy, float[] y, int from, int to, double[] totals) {
+    public void addVarianceMoments(float[] energy, float @Nullable [] y, int from, int to, double[] totals) {
         super.addVarianceMoments(
                 energy, y, WIDENS ? VectorSums.addVarianceMoments(energy, y, from, to, totals) : from, to, totals);
     }

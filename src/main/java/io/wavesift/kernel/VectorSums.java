@@ -6,6 +6,7 @@ import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The sums of {@link VectorKernels}, over whole vectors; each returns where it stopped. Floats are widened from the
@@ -36,7 +37,7 @@ final class VectorSums {
         return i;
     }
 
-    static int addVarianceMoments(float[] energy, float[] y, int from, int to, double[] totals) {
+    static int addVarianceMoments(float[] energy, float @Nullable [] y, int from, int to, double[] totals) {
         FloatVector zero = FloatVector.zero(FLOATS);
         FloatVector one = FloatVector.broadcast(FLOATS, 1f);
         int positive = 0;
@@ -49,16 +50,19 @@ final class VectorSums {
             FloatVector excess = FloatVector.fromArray(FLOATS, energy, i).sub(one);
             VectorMask<Float> isPositive = excess.compare(VectorOperators.GT, zero);
             FloatVector theta = zero.blend(excess, isPositive);
-            FloatVector estimate = FloatVector.fromArray(FLOATS, y, i).mul(theta.div(theta.add(one)));
+
             positive += isPositive.trueCount();
             DoubleVector low = lowerHalf(theta);
             DoubleVector high = lowerHalf(theta.rearrange(SWAP_HALVES));
             thetas = low.add(high).add(thetas);
             thetaSquares = low.fma(low, high.fma(high, thetaSquares));
-            low = lowerHalf(estimate);
-            high = lowerHalf(estimate.rearrange(SWAP_HALVES));
-            estimates = low.add(high).add(estimates);
-            estimateSquares = low.fma(low, high.fma(high, estimateSquares));
+            if (y != null) {
+                FloatVector estimate = FloatVector.fromArray(FLOATS, y, i).mul(theta.div(theta.add(one)));
+                low = lowerHalf(estimate);
+                high = lowerHalf(estimate.rearrange(SWAP_HALVES));
+                estimates = low.add(high).add(estimates);
+                estimateSquares = low.fma(low, high.fma(high, estimateSquares));
+            }
         }
         totals[0] += positive;
         totals[1] += total(thetas);

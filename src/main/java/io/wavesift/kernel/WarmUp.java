@@ -34,7 +34,7 @@ public final class WarmUp {
             kernels.combineFour(sources, offsets, woven, outs, 0, count);
             kernels.deinterleave(sources[0], outs[0], outs[1], count);
             kernels.interleave(sources[0], sources[1], outs[0], count);
-            kernels.addVarianceMoments(sources[0], sources[1], 0, count, totals);
+            kernels.addVarianceMoments(sources[0], call % 5 == 0 ? null : sources[1], 0, count, totals);
             kernels.dot(sources[0], sources[1], 0, count);
         }
     }

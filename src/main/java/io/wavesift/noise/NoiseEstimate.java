@@ -115,11 +115,11 @@ public final class NoiseEstimate {
         return new NoiseSpectrum(Sigma.Source.BANDS, List.copyOf(deviations));
     }
 
-    /** 1 for noise of one strength everywhere. */
+    /** 1 for noise of one strength everywhere. The picture only adds to it, so the evenest subband is asked. */
     private double unevenness() {
-        double spread = 0;
+        double spread = Double.POSITIVE_INFINITY;
         for (int orientation = 0; orientation < 3; orientation++) {
-            spread += quantile(1, orientation, 0.25) / quantile(1, orientation, 0.025) / 3;
+            spread = Math.min(spread, quantile(1, orientation, 0.25) / quantile(1, orientation, 0.025));
         }
         return Double.isNaN(spread)
                 ? Double.POSITIVE_INFINITY

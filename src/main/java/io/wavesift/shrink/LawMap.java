@@ -7,8 +7,10 @@ import java.util.Optional;
 /**
  * y · v / (v + 1) with v = max(2e / (1 + √(1 + 8λe/M)) − 1, 0): the Wiener gain from the most probable local variance
  * under an exponential prior of rate λ (Liu and others, equation 4, in a form that is stable as λ → 0).
+ *
+ * @param allRates whether the other priors' rates are wanted too
  */
-public record LawMap(int window, Prior prior) implements Rule {
+public record LawMap(int window, Prior prior, boolean allRates) implements Rule {
     @Override
     public int passes() {
         return 1;
@@ -16,7 +18,12 @@ public record LawMap(int window, Prior prior) implements Rule {
 
     @Override
     public Tally measure(NoisyBand band, List<Tally> earlier) {
-        return VarianceField.measure(band, window);
+        return VarianceField.measure(band, window, allRates || prior == Prior.STD);
+    }
+
+    @Override
+    public Rule withAllRates() {
+        return new LawMap(window, prior, true);
     }
 
     @Override

@@ -35,6 +35,11 @@ public interface Rule extends Serializable {
     /** Replaces the coefficients by their estimates. */
     void shrink(NoisyBand band, List<Tally> measured);
 
+    /** The same rule, whose {@link VarianceField}, if it measures one, gives the rate of every prior. */
+    default Rule withAllRates() {
+        return this;
+    }
+
     /** Present if the first pass measures the {@link VarianceField}, to take the rate of this prior from it. */
     default Optional<Prior> ratePrior() {
         return Optional.empty();

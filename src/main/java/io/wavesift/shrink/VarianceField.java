@@ -13,14 +13,15 @@ public record VarianceField(Tally tally, double sigma) {
     private static final int COUNT = 5;
     private static final int ESTIMATES = 6;
 
-    public static Tally measure(NoisyBand band, int window) {
+    /** {@link Prior#STD} costs as much as the others together, and is left undefined unless {@code withStd}. */
+    public static Tally measure(NoisyBand band, int window, boolean withStd) {
         RowSource energies = band.energy(window);
         float[] energy = new float[band.width()];
         double[] sums = new double[7];
         band.forEachOwnedRow((row, from, to) -> {
             energies.fill(row, energy);
             for (int part = 0; part < band.parts(); part++) {
-                RowKernels.BEST.addVarianceMoments(energy, band.row(part, row), from, to, sums);
+                RowKernels.BEST.addVarianceMoments(energy, withStd ? band.row(part, row) : null, from, to, sums);
             }
         });
         // Both parts of a complex coefficient have counted its θ.

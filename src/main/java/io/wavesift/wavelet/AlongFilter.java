@@ -53,7 +53,7 @@ final class AlongFilter {
         private final int steps;
         private final int firstOutput;
         private final ColumnGather gather;
-        private final float[] extended;
+
         private final float[][][] inPhases;
         private final float[][][] outPhases;
         private final float[][][] targets;
@@ -73,7 +73,7 @@ final class AlongFilter {
             gather = new ColumnGather(
                     stride * phaseLength,
                     i -> Math.min(held.indexOf(input.resolve(firstInput + i)), held.length() - 1));
-            extended = new float[stride == 1 ? 0 : stride * phaseLength];
+
             inPhases = new float[inPorts][stride][phaseLength];
             outPhases = new float[outputs.length][bank.outStride][steps];
             targets = Arrays.stream(outPhases).map(float[][]::clone).toArray(float[][][]::new);
@@ -94,19 +94,36 @@ final class AlongFilter {
         }
 
         void load(int port, float[] row) {
+            if (bank.inStride == 1 && gather.isIdentity()) {
+                readInPlace(port, row);
+                return;
+            }
             float[][] phases = inPhases[port];
             int length = phases[0].length;
-            gather.copy(row, phases.length == 1 ? phases[0] : extended);
-            if (phases.length == 2) {
-                RowKernels.BEST.deinterleave(extended, phases[0], phases[1], length);
-            } else if (phases.length == 4) {
-                RowKernels.BEST.deinterleave(extended, halves[0], halves[1], 2 * length);
+            if (phases.length == 1) {
+                gather.copy(row, phases[0]);
+            } else if (phases.length == 2) {
+                gather.split(row, phases[0], phases[1]);
+            } else {
+                gather.split(row, halves[0], halves[1]);
                 RowKernels.BEST.deinterleave(halves[0], phases[0], phases[2], length);
                 RowKernels.BEST.deinterleave(halves[1], phases[1], phases[3], length);
             }
         }
 
+        private void readInPlace(int port, float[] row) {
+            for (int g = 0; g < sources.length; g++) {
+                int[] ports = bank.groups.get(g).inPorts();
+                for (int k = 0; k < ports.length; k++) {
+                    if (ports[k] == port) {
+                        sources[g][k] = row;
+                    }
+                }
+            }
+        }
+
         void filter(float[] first, float @Nullable [] second) {
+
             for (int port = 0; port < outputs.length; port++) {
                 float[] row = port == 0 ? first : second;
                 targets[port][0] = row != null && bank.outStride == 1 && fillsExactly(port) ? row : outPhases[port][0];

@@ -68,6 +68,11 @@ public final class Decomposition {
         return subbands;
     }
 
+    /** The low-pass band of the last level, to which every sample has contributed. */
+    public Grid coarsest() {
+        return coarsest;
+    }
+
     /** Rebuilds the demanded pixels from the coefficients as they now are. */
     public Grid inverse() {
         lowpasses.forEach(workspace::recycle);

@@ -73,6 +73,19 @@ class DenoiserTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(floats = {Float.NaN, Float.NEGATIVE_INFINITY, -Float.MAX_VALUE, 2e30f})
+    void aSingleHoleIsNoticedWithAGivenSigma(float hole) {
+        Image holed = Scenery.asFloats(Scenery.mapped(NOISY, sample -> sample));
+        holed.channel(2).row(119)[0] = hole;
+        Image result = Scenery.denoised(holed, "lawmap", Sigma.of(20));
+
+        assertThat(result.channel(2).row(119)[0]).isEqualByComparingTo(hole);
+        assertThat(Scenery.psnr(result, Scenery.denoised(NOISY, "lawmap", Sigma.of(20))))
+                .isGreaterThan(55);
+        assertThat(result.channel(0).row(118)[1]).isBetween(0f, 255f);
+    }
+
     @Test
     void holesStayAsTheyAreAndDoNotSpread() {
         Image holed = Scenery.asFloats(Scenery.mapped(NOISY, sample -> sample));

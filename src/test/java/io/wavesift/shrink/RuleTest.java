@@ -37,14 +37,14 @@ class RuleTest {
     void lawmapPullsTheVarianceDownByThePrior() {
         // Mirrored, every window holds the 12 once: all θ are 20 and λ = 1/20.
         double v = 2 * 24 / (1 + Math.sqrt(1 + 8 * 24 / 20.0 / 9)) - 4;
-        assertThat(centre(new LawMap(3, Prior.NONZERO))).isCloseTo(12 * v / (v + 4), within(1e-5));
+        assertThat(centre(new LawMap(3, Prior.NONZERO, false))).isCloseTo(12 * v / (v + 4), within(1e-5));
     }
 
     @Test
     void eachPriorFollowsFromTheVariances() {
         // With a window of one, θ = 0, 0, 12, 32 and the lawml estimates are 0, 0, 3, −16/3.
         VarianceField field =
-                new VarianceField(VarianceField.measure(band(Grid.of(new float[] {1, 2, 4, -6})), 1), SIGMA);
+                new VarianceField(VarianceField.measure(band(Grid.of(new float[] {1, 2, 4, -6})), 1, true), SIGMA);
 
         assertThat(field.nonzero()).isEqualTo(2);
         assertThat(field.rate(Prior.NONZERO).orElseThrow()).isCloseTo(2 / 44.0, withinPercentage(1e-4));
@@ -59,9 +59,9 @@ class RuleTest {
     void aSubbandOfPureNoiseHasNoRateAndBecomesZero(Prior prior) {
         Grid quiet = Grid.of(new float[] {1, -1, 0.5f});
 
-        assertThat(new VarianceField(VarianceField.measure(band(quiet), 3), SIGMA).rate(prior))
+        assertThat(new VarianceField(VarianceField.measure(band(quiet), 3, true), SIGMA).rate(prior))
                 .isEmpty();
-        assertThat(shrunk(new LawMap(3, prior), band(quiet))).containsExactly(new float[3], within(0f));
+        assertThat(shrunk(new LawMap(3, prior, false), band(quiet))).containsExactly(new float[3], within(0f));
     }
 
     @Test
