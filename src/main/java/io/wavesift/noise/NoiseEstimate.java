@@ -23,14 +23,14 @@ public final class NoiseEstimate {
     /** Rounding to whole numbers alone leaves 0.29. Under this, the finest level was emptied and tells nothing. */
     private static final double EMPTIED_FLOOR = 0.45;
 
-    /** The same variable's 25% quantile over its 2.5% quantile: √(19.939 / 13.120). */
-    private static final double EVEN_SPREAD = 1.2328;
+    /** The same variable's 25% quantile over its 2.5% quantile, √(19.939 / 13.120), and a tenth for the picture's share. */
+    private static final double EVEN_SPREAD = 1.2328 * 1.1;
 
     /**
      * Camera noise varies with brightness and from block to block, and a floor is only its least. So floors are raised
      * by the unevenness of the quietest windows, to this power, but at most by the factors for each level.
      */
-    private static final double UNEVENNESS_POWER = 1.5;
+    private static final double UNEVENNESS_POWER = 3;
 
     private static final double[] ABOVE_FLOOR = {2.0, 1.4, 1.4, 1.4, 1.4};
 

@@ -73,11 +73,11 @@ class OutputFormatTest {
     }
 
     @Test
-    void integersAreRoundedAndClippedButNpyIsNot() throws IOException {
+    void integersAreRoundedHalfToEvenAndClippedButNpyIsNot() throws IOException {
         float[] values = {-300.7f, -0.6f, 0.4f, 0.6f, 254.5f, 1e12f, Float.NaN};
-        assertThat(throughFile(OutputFormat.PNG, SampleType.UINT8, values)).containsExactly(0, 0, 0, 1, 255, 255, 0);
+        assertThat(throughFile(OutputFormat.PNG, SampleType.UINT8, values)).containsExactly(0, 0, 0, 1, 254, 255, 0);
         assertThat(throughFile(OutputFormat.PNG, new SampleType(Kind.UNSIGNED, 12), values))
-                .containsExactly(0, 0, 0, 1, 255, 4095, 0);
+                .containsExactly(0, 0, 0, 1, 254, 4095, 0);
         assertThat(throughFile(OutputFormat.TIFF, new SampleType(Kind.SIGNED, 8), values))
                 .containsExactly(-128, -1, 0, 1, 127, 127, 0);
         assertThat(throughFile(OutputFormat.NPY, SampleType.UINT8, values)).isEqualTo(values);
