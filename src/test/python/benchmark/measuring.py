@@ -60,7 +60,7 @@ def jmh(scratch, benchmark, warmups=4, **parameters):
     """The median seconds of each benchmark method and parameter value, on one core."""
     results = scratch / "jmh.json"
     with cores(1):
-        run(JAVA, "@conf/jvm.options", "-XX:+UseParallelGC", "-Xmx4g",
+        run(JAVA, "@conf/jvm.options", "-XX:+UseParallelGC", "-XX:+UseTransparentHugePages", "-Xmx4g",
             "-cp", TEST_CLASSES + ":" + Path("target/jmh.classpath").read_text(), "org.openjdk.jmh.Main", benchmark,
             "-bm", "avgt", "-tu", "s", "-f", 1, "-wi", warmups, "-w", "1s", "-i", 3, "-r", "1s", "-foe", "true",
             "-rf", "json", "-rff", results, *[f"-p{name}={value}" for name, value in parameters.items()])

@@ -18,7 +18,7 @@ public final class Clips {
 
     /** Whether {@link #open} takes these bytes; other clips go through {@link #decode}. Does not close them. */
     public static boolean readsInPlace(ByteSource bytes) throws IOException {
-        return Container.of(Container.head(bytes)) == Container.Y4M;
+        return Container.of(bytes.head()) == Container.Y4M;
     }
 
     /** Opens a Y4M file, in a few small reads if its frame headers have one length. On failure it is left open. */

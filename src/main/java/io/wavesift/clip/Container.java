@@ -16,7 +16,6 @@ enum Container {
     MATROSKA("mkv", "matroska"),
     AVI("avi", "avi");
 
-    private static final int HEAD_BYTES = 64;
     private static final Pattern STILL_BRAND = Pattern.compile("avi[fs]|hei[cxms]|hev[cxms]|m[is]f1|mif2|crx ");
     private static final Pattern SOUND_BRAND = Pattern.compile("M4[ABP] |F4[AB] ");
 
@@ -31,11 +30,7 @@ enum Container {
         this.demuxer = demuxer;
     }
 
-    static byte[] head(ByteSource bytes) throws IOException {
-        byte[] head = new byte[(int) Math.min(HEAD_BYTES, bytes.length())];
-        bytes.readFully(0, head, 0, head.length);
-        return head;
-    }
+    
 
     static @Nullable Container of(byte[] head) {
         String text = new String(head, StandardCharsets.ISO_8859_1);
@@ -58,7 +53,7 @@ enum Container {
     }
 
     static Container forFfmpeg(ByteSource bytes) throws IOException {
-        Container kind = of(head(bytes));
+        Container kind = of(bytes.head());
         if (kind == null || kind == Y4M) {
             throw Refusals.unsupported("this is not an MP4, MOV, MKV or AVI clip; convert it to one of them or to Y4M");
         }

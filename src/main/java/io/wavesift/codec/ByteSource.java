@@ -10,6 +10,13 @@ public interface ByteSource extends Closeable {
     /** Reads exactly {@code count} bytes, all of which must lie within {@link #length()}. */
     void readFully(long position, byte[] buffer, int offset, int count) throws IOException;
 
+    /** The first bytes, enough to tell any format by; all of them if the file is shorter. */
+    default byte[] head() throws IOException {
+        byte[] head = new byte[(int) Math.min(64, length())];
+        readFully(0, head, 0, head.length);
+        return head;
+    }
+
     /** Bytes that are already in memory. */
     static ByteSource of(byte[] bytes) {
         return new ByteSource() {

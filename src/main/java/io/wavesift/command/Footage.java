@@ -40,13 +40,12 @@ record Footage(
         @Nullable ClipInfo clip,
         Metadata metadata) implements Serializable {
 
-    private static final int HEAD_BYTES = 64;
+    
 
     /** {@code scratch} is where a decoded copy may go, relative to the run's folder. */
     static Footage stage(Site site, Location file, String scratch) throws IOException {
         try (ByteSource bytes = site.storage().open(file)) {
-            byte[] head = new byte[(int) Math.min(HEAD_BYTES, bytes.length())];
-            bytes.readFully(0, head, 0, head.length);
+            byte[] head = bytes.head();
             if (Pictures.looksLikePicture(head) && !Clips.looksLikeClip(head)) {
                 return volume(site, file, scratch);
             }

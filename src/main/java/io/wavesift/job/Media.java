@@ -20,7 +20,7 @@ public enum Media {
     private static final Set<String> SIDECARS = Set.of(
             "xmp txt md json xml csv tsv ini db html log aae pp3 dop thm lrv srt crc parquet ds_store".split(" ", -1));
 
-    private static final int HEAD_BYTES = 64;
+    
 
     private final String noun;
     private final Set<String> extensions;
@@ -51,8 +51,7 @@ public enum Media {
             return hasExtension && extensions.contains(extension);
         }
         try (ByteSource bytes = storage.open(file.location())) {
-            byte[] head = new byte[(int) Math.min(HEAD_BYTES, bytes.length())];
-            bytes.readFully(0, head, 0, head.length);
+            byte[] head = bytes.head();
             return this == PICTURES ? Pictures.looksLikePicture(head) : Clips.looksLikeClip(head);
         } catch (IOException unreadable) {
             return true;

@@ -103,26 +103,20 @@ class PlainKernels implements RowKernels {
     }
 
     @Override
-    public void addVarianceMoments(float[] energy, float @Nullable [] y, int from, int to, double[] totals) {
-        double positive = 0;
-        double thetas = 0;
-        double thetaSquares = 0;
-        double estimates = 0;
-        double estimateSquares = 0;
+    public void addVarianceMoments(float[] energy, int from, int to, double[] totals) {
+        int positive = 0;
+        double sum = 0;
+        double squares = 0;
         for (int i = from; i < to; i++) {
             float theta = Math.max(energy[i] - 1, 0f);
-            double estimate = y == null ? 0 : y[i] * (theta / (theta + 1));
+            // The sign bit of the negated bits: a branch here would be mispredicted half the time.
             positive += -Float.floatToRawIntBits(theta) >>> 31;
-            thetas += theta;
-            thetaSquares += (double) theta * theta;
-            estimates += estimate;
-            estimateSquares += estimate * estimate;
+            sum += theta;
+            squares += (double) theta * theta;
         }
         totals[0] += positive;
-        totals[1] += thetas;
-        totals[2] += thetaSquares;
-        totals[3] += estimates;
-        totals[4] += estimateSquares;
+        totals[1] += sum;
+        totals[2] += squares;
     }
 
     @Override

@@ -41,11 +41,8 @@ public interface RowKernels {
     /** Adds Σx and Σx² to {@code totals}, in double precision. */
     void addMoments(float[] row, int from, int to, double[] totals);
 
-    /**
-     * With θ = max(energy − 1, 0) and x = y · θ / (θ + 1), adds to {@code totals}, in double precision: the number of
-     * θ &gt; 0, Σθ, Σθ², and unless {@code y} is null, Σx and Σx².
-     */
-    void addVarianceMoments(float[] energy, float @Nullable [] y, int from, int to, double[] totals);
+    /** With θ = max(energy − 1, 0), adds the number of θ &gt; 0, Σθ and Σθ² to {@code totals}, in double precision. */
+    void addVarianceMoments(float[] energy, int from, int to, double[] totals);
 
     /** Σ a[i] · b[i], in double precision. */
     double dot(float[] a, float[] b, int from, int to);

@@ -205,9 +205,9 @@ final class VectorKernels extends PlainKernels {
     }
 
     @Override
-    public void addVarianceMoments(float[] energy, float @Nullable [] y, int from, int to, double[] totals) {
+    public void addVarianceMoments(float[] energy,  int from, int to, double[] totals) {
         super.addVarianceMoments(
-                energy, y, WIDENS ? VectorSums.addVarianceMoments(energy, y, from, to, totals) : from, to, totals);
+                energy, WIDENS ? VectorSums.addVarianceMoments(energy, from, to, totals) : from, to, totals);
     }
 
     @Override

@@ -17,7 +17,8 @@ final class VectorSums {
     private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
     private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
     private static final int LANES = FLOATS.length();
-    private static final VectorShuffle<Float> SWAP_HALVES = VectorShuffle.fromOp(FLOATS, i -> (i + LANES / 2) % LANES);
+    private static final int HALF = LANES / 2;
+    private static final VectorShuffle<Float> SWAP_HALVES = VectorShuffle.fromOp(FLOATS, i -> (i + HALF) % LANES);
 
     private VectorSums() {}
 
@@ -27,48 +28,40 @@ final class VectorSums {
         int i = from;
         for (; i <= to - LANES; i += LANES) {
             FloatVector values = FloatVector.fromArray(FLOATS, row, i);
-            DoubleVector low = lowerHalf(values);
-            DoubleVector high = lowerHalf(values.rearrange(SWAP_HALVES));
+            DoubleVector low = (DoubleVector) values.convertShape(VectorOperators.F2D, DOUBLES, 0);
+            DoubleVector high = (DoubleVector) values.rearrange(SWAP_HALVES).convertShape(VectorOperators.F2D, DOUBLES, 0);
             sum = low.add(high).add(sum);
             squares = low.fma(low, high.mul(high)).add(squares);
         }
-        totals[0] += total(sum);
-        totals[1] += total(squares);
+        double[] lanes = new double[2 * HALF];
+        DoubleVector.zero(DOUBLES).add(sum).intoArray(lanes, 0);
+        DoubleVector.zero(DOUBLES).add(squares).intoArray(lanes, HALF);
+        addLanes(lanes, totals, 0);
         return i;
     }
 
-    static int addVarianceMoments(float[] energy, float @Nullable [] y, int from, int to, double[] totals) {
+    static int addVarianceMoments(float[] energy, int from, int to, double[] totals) {
         FloatVector zero = FloatVector.zero(FLOATS);
         FloatVector one = FloatVector.broadcast(FLOATS, 1f);
         int positive = 0;
-        DoubleVector thetas = DoubleVector.zero(DOUBLES);
-        DoubleVector thetaSquares = thetas;
-        DoubleVector estimates = thetas;
-        DoubleVector estimateSquares = thetas;
+        DoubleVector sum = DoubleVector.zero(DOUBLES);
+        DoubleVector squares = sum;
         int i = from;
         for (; i <= to - LANES; i += LANES) {
             FloatVector excess = FloatVector.fromArray(FLOATS, energy, i).sub(one);
             VectorMask<Float> isPositive = excess.compare(VectorOperators.GT, zero);
             FloatVector theta = zero.blend(excess, isPositive);
-
             positive += isPositive.trueCount();
-            DoubleVector low = lowerHalf(theta);
-            DoubleVector high = lowerHalf(theta.rearrange(SWAP_HALVES));
-            thetas = low.add(high).add(thetas);
-            thetaSquares = low.fma(low, high.fma(high, thetaSquares));
-            if (y != null) {
-                FloatVector estimate = FloatVector.fromArray(FLOATS, y, i).mul(theta.div(theta.add(one)));
-                low = lowerHalf(estimate);
-                high = lowerHalf(estimate.rearrange(SWAP_HALVES));
-                estimates = low.add(high).add(estimates);
-                estimateSquares = low.fma(low, high.fma(high, estimateSquares));
-            }
+            DoubleVector low = (DoubleVector) theta.convertShape(VectorOperators.F2D, DOUBLES, 0);
+            DoubleVector high = (DoubleVector) theta.rearrange(SWAP_HALVES).convertShape(VectorOperators.F2D, DOUBLES, 0);
+            sum = low.add(high).add(sum);
+            squares = low.fma(low, high.mul(high)).add(squares);
         }
+        double[] lanes = new double[2 * HALF];
+        DoubleVector.zero(DOUBLES).add(sum).intoArray(lanes, 0);
+        DoubleVector.zero(DOUBLES).add(squares).intoArray(lanes, HALF);
         totals[0] += positive;
-        totals[1] += total(thetas);
-        totals[2] += total(thetaSquares);
-        totals[3] += total(estimates);
-        totals[4] += total(estimateSquares);
+        addLanes(lanes, totals, 1);
         return i;
     }
 
@@ -78,17 +71,23 @@ final class VectorSums {
         for (int i = from; i < from + count; i += LANES) {
             FloatVector left = FloatVector.fromArray(FLOATS, a, i);
             FloatVector right = FloatVector.fromArray(FLOATS, b, i);
-            DoubleVector upper = lowerHalf(left.rearrange(SWAP_HALVES)).mul(lowerHalf(right.rearrange(SWAP_HALVES)));
-            sum = lowerHalf(left).fma(lowerHalf(right), upper).add(sum);
+            DoubleVector leftLow = (DoubleVector) left.convertShape(VectorOperators.F2D, DOUBLES, 0);
+            DoubleVector rightLow = (DoubleVector) right.convertShape(VectorOperators.F2D, DOUBLES, 0);
+            DoubleVector leftHigh = (DoubleVector) left.rearrange(SWAP_HALVES).convertShape(VectorOperators.F2D, DOUBLES, 0);
+            DoubleVector rightHigh = (DoubleVector) right.rearrange(SWAP_HALVES).convertShape(VectorOperators.F2D, DOUBLES, 0);
+            sum = leftLow.fma(rightLow, leftHigh.mul(rightHigh)).add(sum);
         }
-        return total(sum);
+        double[] lanes = new double[HALF];
+        DoubleVector.zero(DOUBLES).add(sum).intoArray(lanes, 0);
+        double[] total = new double[1];
+        addLanes(lanes, total, 0);
+        return total[0];
     }
 
-    private static DoubleVector lowerHalf(FloatVector values) {
-        return (DoubleVector) values.convertShape(VectorOperators.F2D, DOUBLES, 0);
-    }
-
-    private static double total(DoubleVector lanes) {
-        return DoubleVector.zero(DOUBLES).add(lanes).reduceLanes(VectorOperators.ADD);
+    /** Sums leave their loop through an array: as arguments of a call that is not inlined, they would be boxed. */
+    private static void addLanes(double[] lanes, double[] totals, int first) {
+        for (int i = 0; i < lanes.length; i++) {
+            totals[first + i / HALF] += lanes[i];
+        }
     }
 }

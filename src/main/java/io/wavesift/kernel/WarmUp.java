@@ -25,7 +25,7 @@ public final class WarmUp {
         int[] offsets = new int[4];
         float[] taps = new float[4];
         float[] woven = new float[16];
-        double[] totals = new double[5];
+        double[] totals = new double[3];
         for (int call = 0; call < ROUNDS * CALLS; call++) {
             // Every length class, so that no branch is compiled as never taken.
             int count = call % 8 == 0 ? call / 8 % 70 : ROW - call % 16;
@@ -34,7 +34,8 @@ public final class WarmUp {
             kernels.combineFour(sources, offsets, woven, outs, 0, count);
             kernels.deinterleave(sources[0], outs[0], outs[1], count);
             kernels.interleave(sources[0], sources[1], outs[0], count);
-            kernels.addVarianceMoments(sources[0], call % 5 == 0 ? null : sources[1], 0, count, totals);
+            kernels.addVarianceMoments(sources[0], 0, count, totals);
+            kernels.addMoments(sources[0], 0, count, totals);
             kernels.dot(sources[0], sources[1], 0, count);
         }
     }

@@ -6,7 +6,7 @@ import java.util.OptionalDouble;
 
 /** The statistics of a subband's maximum-likelihood variances θ, from which every {@link Prior} follows. */
 public record VarianceField(Tally tally, double sigma) {
-    // The first five sums are in the order of RowKernels.addVarianceMoments.
+    
     private static final int NONZERO = 0;
     private static final int THETA = 1;
     private static final int ESTIMATE = 3;
@@ -17,20 +17,25 @@ public record VarianceField(Tally tally, double sigma) {
     public static Tally measure(NoisyBand band, int window, boolean withStd) {
         RowSource energies = band.energy(window);
         float[] energy = new float[band.width()];
-        double[] sums = new double[7];
+        float[] estimate = new float[band.width()];
+        double[] thetas = new double[3];
+        double[] estimates = new double[2];
         band.forEachOwnedRow((row, from, to) -> {
             energies.fill(row, energy);
-            for (int part = 0; part < band.parts(); part++) {
-                RowKernels.BEST.addVarianceMoments(energy, withStd ? band.row(part, row) : null, from, to, sums);
+            RowKernels.BEST.addVarianceMoments(energy, from, to, thetas);
+            for (int part = 0; withStd && part < band.parts(); part++) {
+                estimate(band.row(part, row), energy, estimate);
+                RowKernels.BEST.addMoments(estimate, from, to, estimates);
             }
         });
-        // Both parts of a complex coefficient have counted its θ.
-        for (int sum = NONZERO; sum < ESTIMATE; sum++) {
-            sums[sum] /= band.parts();
+        double count = band.subband().owned().count();
+        return Tally.of(thetas[0], thetas[1], thetas[2], estimates[0], estimates[1], count, count * band.parts());
+    }
+
+    private static void estimate(float[] y, float[] energy, float[] out) {
+        for (int i = 0; i < out.length; i++) {
+            out[i] = y[i] * Math.max(1 - 1 / energy[i], 0f);
         }
-        sums[COUNT] = band.subband().owned().count();
-        sums[ESTIMATES] = sums[COUNT] * band.parts();
-        return Tally.of(sums);
     }
 
     /** Turns e into θ. */

@@ -8,10 +8,7 @@ import java.util.List;
 
 /** Tiles that cover a picture or clip once, numbered along rows, then down, then through time. The last are smaller. */
 public record TileGrid(Box whole, int tileWidth, int tileHeight, int tileFrames) implements Serializable {
-    /** Square tiles of a still picture. */
-    public static TileGrid squares(Box whole, int side) {
-        return new TileGrid(whole, side, side, whole.frames());
-    }
+    
 
     public int count() {
         return Math.toIntExact((long) across(0) * across(1) * across(2));

@@ -34,7 +34,7 @@ public class TileBenchmark {
 
     @Setup
     public void draw() {
-        tile = TileGrid.squares(HUGE.whole(), side).middle();
+        tile = Scenery.squares(HUGE.whole(), side).middle();
         picture = noisy(Scenery.grey(side, side));
         for (int pass = 0; pass <= denoiser.passes(HUGE); pass++) {
             Box box = denoiser.inputBox(HUGE, tile, pass);

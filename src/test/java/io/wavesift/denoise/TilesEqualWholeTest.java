@@ -38,7 +38,7 @@ class TilesEqualWholeTest {
                     method,
                     sigma,
                     Scenery.noisy(Scenery.scene(shape, trial), 15),
-                    TileGrid.squares(shape.whole(), 20 + random.nextInt(120)));
+                    Scenery.squares(shape.whole(), 20 + random.nextInt(120)));
         }
     }
 
@@ -56,7 +56,7 @@ class TilesEqualWholeTest {
                             : List.of(form + ":wavelet=db2", form + ":wavelet=db3:boundary=periodic"));
         }
         for (String form : forms) {
-            check(method.label() + form, Sigma.parse("mad"), noisy, TileGrid.squares(shape.whole(), 43));
+            check(method.label() + form, Sigma.parse("mad"), noisy, Scenery.squares(shape.whole(), 43));
         }
     }
 
@@ -65,7 +65,7 @@ class TilesEqualWholeTest {
         ImageShape shape = Scenery.grey(2101, 40);
         for (String method : List.of(
                 "lawmap", "bishrink:transform=dualtree", "minwindow", "surelet:wavelet=db10:levels=4", "interscale")) {
-            check(method, Sigma.AUTO, Scenery.noisy(Scenery.scene(shape, 2), 10), TileGrid.squares(shape.whole(), 301));
+            check(method, Sigma.AUTO, Scenery.noisy(Scenery.scene(shape, 2), 10), Scenery.squares(shape.whole(), 301));
         }
     }
 
@@ -74,7 +74,7 @@ class TilesEqualWholeTest {
         ImageShape shape = Scenery.grey(9, 5);
         for (String method :
                 List.of("lawmap:levels=3:boundary=periodic", "bishrink:transform=dualtree", "lawml:wavelet=haar")) {
-            check(method, Sigma.of(9), Scenery.noisy(Scenery.scene(shape, 3), 10), TileGrid.squares(shape.whole(), 1));
+            check(method, Sigma.of(9), Scenery.noisy(Scenery.scene(shape, 3), 10), Scenery.squares(shape.whole(), 1));
         }
     }
 
@@ -90,7 +90,7 @@ class TilesEqualWholeTest {
                     "lawmap:wavelet=db2:levels=3:boundary=" + boundary,
                     Sigma.AUTO,
                     noisy,
-                    TileGrid.squares(noisy.box(), 50));
+                    Scenery.squares(noisy.box(), 50));
         }
     }
 

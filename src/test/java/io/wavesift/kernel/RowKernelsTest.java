@@ -81,10 +81,9 @@ class RowKernelsTest {
     @Test
     void bothImplementationsMeasureTheSameVariances() {
         float[] energy = row(333);
-        float[] y = row(333);
-        double[][] totals = new double[2][5];
-        plain.addVarianceMoments(energy, y, 3, 330, totals[0]);
-        vector.addVarianceMoments(energy, y, 3, 330, totals[1]);
+        double[][] totals = new double[2][3];
+        plain.addVarianceMoments(energy, 3, 330, totals[0]);
+        vector.addVarianceMoments(energy, 3, 330, totals[1]);
 
         assertThat(totals[1]).containsExactly(totals[0], within(1e-12));
         assertThat(totals[0][0])

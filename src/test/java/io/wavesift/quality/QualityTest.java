@@ -39,7 +39,7 @@ class QualityTest {
             expected += naiveSsim(CLEAN.channel(window % 3), noisy.channel(window % 3), window / 3 % 50, window / 150)
                     / (3 * 50 * 30);
         }
-        TileGrid tiles = TileGrid.squares(CLEAN.box(), 13);
+        TileGrid tiles = Scenery.squares(CLEAN.box(), 13);
         Tally merged = IntStream.range(0, tiles.count())
                 .mapToObj(index -> Ssim.measure(CLEAN, noisy, tiles.tile(index), 0, 255))
                 .reduce(Tally::merged)

@@ -1,5 +1,6 @@
 package io.wavesift.testing;
 
+import io.wavesift.tile.TileGrid;
 import io.wavesift.codec.ByteSource;
 import io.wavesift.codec.Metadata;
 import io.wavesift.codec.OutputFormat;
@@ -40,6 +41,10 @@ public final class Scenery {
 
     public static ImageShape colour(int width, int height) {
         return ImageShape.still(width, height, 3, false, SampleType.UINT8);
+    }
+
+    public static TileGrid squares(Box whole, int side) {
+        return new TileGrid(whole, side, side, whole.frames());
     }
 
     /** Waves and blocks in whole numbers from about 40 to 210, which drift from frame to frame. */
