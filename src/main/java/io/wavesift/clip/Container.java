@@ -30,8 +30,6 @@ enum Container {
         this.demuxer = demuxer;
     }
 
-    
-
     static @Nullable Container of(byte[] head) {
         String text = new String(head, StandardCharsets.ISO_8859_1);
         if (text.startsWith(Y4mHeader.MAGIC)) {

@@ -40,8 +40,6 @@ record Footage(
         @Nullable ClipInfo clip,
         Metadata metadata) implements Serializable {
 
-    
-
     /** {@code scratch} is where a decoded copy may go, relative to the run's folder. */
     static Footage stage(Site site, Location file, String scratch) throws IOException {
         try (ByteSource bytes = site.storage().open(file)) {

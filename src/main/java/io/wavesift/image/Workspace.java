@@ -16,9 +16,9 @@ public final class Workspace {
     /** Collections mix a few sizes, such as a camera's two orientations. */
     private static final int OTHER_SIZES = 3;
 
-    private final Map<Box, SoftReference<Map<Integer, ArrayDeque<float[]>>>> setAside = new LinkedHashMap<>();
+    private final Map<Integer, SoftReference<Map<Integer, ArrayDeque<float[]>>>> setAside = new LinkedHashMap<>();
     private Map<Integer, ArrayDeque<float[]>> spareRowsByWidth = new HashMap<>();
-    private Box lastExtent = Box.whole(1, 1, 1);
+    private int lastWidth;
 
     /** A grid with arbitrary contents. */
     public Grid grid(Box box) {
@@ -57,19 +57,25 @@ public final class Workspace {
         image.channels().forEach(this::recycle);
     }
 
-    /** Announces the next piece of work, and sets spare rows of another size aside, where the collector may take them. */
+    /** Announces the next piece of work, and sets spare rows made for another width aside, where the collector may take them. */
     public void prepareFor(Box box) {
-        Box extent = Box.whole(box.width(), box.height(), box.frames());
-        if (extent.equals(lastExtent)) {
+        if (box.width() == lastWidth) {
             return;
         }
-        SoftReference<Map<Integer, ArrayDeque<float[]>>> earlier = setAside.remove(extent);
-        setAside.put(lastExtent, new SoftReference<>(spareRowsByWidth));
+        SoftReference<Map<Integer, ArrayDeque<float[]>>> earlier = setAside.remove(box.width());
+        long bytes = spareRowsByWidth.entrySet().stream()
+                .mapToLong(rows ->
+                        (long) Float.BYTES * rows.getKey() * rows.getValue().size())
+                .sum();
+        // Clearing large soft references costs a full collection each time.
+        if (bytes < Runtime.getRuntime().maxMemory() / 8 / Runtime.getRuntime().availableProcessors()) {
+            setAside.put(lastWidth, new SoftReference<>(spareRowsByWidth));
+        }
         if (setAside.size() > OTHER_SIZES) {
             setAside.remove(setAside.keySet().iterator().next());
         }
         spareRowsByWidth = Objects.requireNonNullElseGet(earlier == null ? null : earlier.get(), HashMap::new);
-        lastExtent = extent;
+        lastWidth = box.width();
     }
 
     private ArrayDeque<float[]> spareRows(int width) {

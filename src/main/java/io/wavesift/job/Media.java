@@ -20,8 +20,6 @@ public enum Media {
     private static final Set<String> SIDECARS = Set.of(
             "xmp txt md json xml csv tsv ini db html log aae pp3 dop thm lrv srt crc parquet ds_store".split(" ", -1));
 
-    
-
     private final String noun;
     private final Set<String> extensions;
 

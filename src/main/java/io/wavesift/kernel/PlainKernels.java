@@ -1,7 +1,6 @@
 package io.wavesift.kernel;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /** Ordinary loops, shaped so that the JIT compiler vectorises the filters: every array has the same index. */
 class PlainKernels implements RowKernels {

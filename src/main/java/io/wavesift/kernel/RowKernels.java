@@ -1,7 +1,5 @@
 package io.wavesift.kernel;
 
-import org.jspecify.annotations.Nullable;
-
 /**
  * The loops that the JIT compiler cannot vectorise by itself. Both implementations filter with the same operations
  * in the same order, so an output sample depends neither on the implementation nor on its place in a row.

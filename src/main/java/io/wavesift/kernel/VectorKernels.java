@@ -4,7 +4,6 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Kernels on the Vector API. A row's last block overlaps the one before it instead of running a scalar tail. Vectors
@@ -205,7 +204,7 @@ final class VectorKernels extends PlainKernels {
     }
 
     @Override
-    public void addVarianceMoments(float[] energy,  int from, int to, double[] totals) {
+    public void addVarianceMoments(float[] energy, int from, int to, double[] totals) {
         super.addVarianceMoments(
                 energy, WIDENS ? VectorSums.addVarianceMoments(energy, from, to, totals) : from, to, totals);
     }

@@ -6,7 +6,6 @@ import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The sums of {@link VectorKernels}, over whole vectors; each returns where it stopped. Floats are widened from the
@@ -29,7 +28,8 @@ final class VectorSums {
         for (; i <= to - LANES; i += LANES) {
             FloatVector values = FloatVector.fromArray(FLOATS, row, i);
             DoubleVector low = (DoubleVector) values.convertShape(VectorOperators.F2D, DOUBLES, 0);
-            DoubleVector high = (DoubleVector) values.rearrange(SWAP_HALVES).convertShape(VectorOperators.F2D, DOUBLES, 0);
+            DoubleVector high =
+                    (DoubleVector) values.rearrange(SWAP_HALVES).convertShape(VectorOperators.F2D, DOUBLES, 0);
             sum = low.add(high).add(sum);
             squares = low.fma(low, high.mul(high)).add(squares);
         }
@@ -53,7 +53,8 @@ final class VectorSums {
             FloatVector theta = zero.blend(excess, isPositive);
             positive += isPositive.trueCount();
             DoubleVector low = (DoubleVector) theta.convertShape(VectorOperators.F2D, DOUBLES, 0);
-            DoubleVector high = (DoubleVector) theta.rearrange(SWAP_HALVES).convertShape(VectorOperators.F2D, DOUBLES, 0);
+            DoubleVector high =
+                    (DoubleVector) theta.rearrange(SWAP_HALVES).convertShape(VectorOperators.F2D, DOUBLES, 0);
             sum = low.add(high).add(sum);
             squares = low.fma(low, high.mul(high)).add(squares);
         }
@@ -73,8 +74,10 @@ final class VectorSums {
             FloatVector right = FloatVector.fromArray(FLOATS, b, i);
             DoubleVector leftLow = (DoubleVector) left.convertShape(VectorOperators.F2D, DOUBLES, 0);
             DoubleVector rightLow = (DoubleVector) right.convertShape(VectorOperators.F2D, DOUBLES, 0);
-            DoubleVector leftHigh = (DoubleVector) left.rearrange(SWAP_HALVES).convertShape(VectorOperators.F2D, DOUBLES, 0);
-            DoubleVector rightHigh = (DoubleVector) right.rearrange(SWAP_HALVES).convertShape(VectorOperators.F2D, DOUBLES, 0);
+            DoubleVector leftHigh =
+                    (DoubleVector) left.rearrange(SWAP_HALVES).convertShape(VectorOperators.F2D, DOUBLES, 0);
+            DoubleVector rightHigh =
+                    (DoubleVector) right.rearrange(SWAP_HALVES).convertShape(VectorOperators.F2D, DOUBLES, 0);
             sum = leftLow.fma(rightLow, leftHigh.mul(rightHigh)).add(sum);
         }
         double[] lanes = new double[HALF];

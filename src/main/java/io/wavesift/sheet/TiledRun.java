@@ -11,10 +11,12 @@ import io.wavesift.tile.TileGrid;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.stream.IntStream;
 import org.apache.spark.broadcast.Broadcast;
 import scala.Tuple2;
 
@@ -146,9 +148,12 @@ public final class TiledRun {
         for (int s = 0; s < sheets.size(); s++) {
             TileGrid grid = sheets.get(s).part().tiles();
             int perTask = (int) Math.max(1, taskPixels / grid.tile(0).count());
-            for (int from = 0; from < grid.count(); from += perTask) {
-                tasks.add(new Tiles(s, from, Math.min(from + perTask, grid.count())));
-            }
+            int sheet = s;
+            // Column by column: tiles of one column have rows of the same length, and so reuse each other's buffers.
+            IntStream.iterate(0, from -> from < grid.count(), from -> from + perTask)
+                    .boxed()
+                    .sorted(Comparator.comparingInt(from -> from % grid.across(0)))
+                    .forEach(from -> tasks.add(new Tiles(sheet, from, Math.min(from + perTask, grid.count()))));
         }
         return tasks;
     }

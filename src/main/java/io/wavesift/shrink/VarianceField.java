@@ -6,7 +6,7 @@ import java.util.OptionalDouble;
 
 /** The statistics of a subband's maximum-likelihood variances θ, from which every {@link Prior} follows. */
 public record VarianceField(Tally tally, double sigma) {
-    
+
     private static final int NONZERO = 0;
     private static final int THETA = 1;
     private static final int ESTIMATE = 3;

@@ -8,7 +8,6 @@ import java.util.List;
 
 /** Tiles that cover a picture or clip once, numbered along rows, then down, then through time. The last are smaller. */
 public record TileGrid(Box whole, int tileWidth, int tileHeight, int tileFrames) implements Serializable {
-    
 
     public int count() {
         return Math.toIntExact((long) across(0) * across(1) * across(2));

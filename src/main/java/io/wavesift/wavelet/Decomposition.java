@@ -120,22 +120,17 @@ public final class Decomposition {
     /** The band that these subbands make. The grids that it reads are added to {@code used}. */
     private BandRows rowsOf(List<List<Grid>> directions, int level, List<Grid> used) {
         List<Grid> parts = directions.stream().flatMap(List::stream).toList();
-        BandRows rows = transform.isComplex() ? trees.merging(layout.detail(level), parts) : BandRows.of(parts.get(0));
-        if (!transform.isComplex() || !transform.temporal()) {
-            used.addAll(parts);
-            return rows;
+        used.addAll(parts);
+        if (!transform.isComplex()) {
+            return BandRows.of(parts.get(0));
         }
-        // Filters through time come back to each row, so it is merged once and stored.
-        Box box = rows.box();
-        Grid band = workspace.grid(box);
-        for (int row = 0; row < band.rowCount(); row++) {
-            float[] merged =
-                    rows.rowAt(box.t().position(row / box.height()), box.y().position(row % box.height()));
-            System.arraycopy(merged, 0, band.row(row), 0, merged.length);
-        }
-        parts.forEach(workspace::recycle);
-        used.add(band);
-        return BandRows.of(band);
+        Box box = layout.detail(level);
+        Polyphase bank = cascade.stage(level).synthesis(transform.axes() - 1);
+        int span = bank.maxOffset - bank.minOffset + 1;
+        Grid ring = workspace.grid(
+                transform.temporal() ? Box.whole(box.width(), box.height(), span) : Box.whole(box.width(), span, 1));
+        used.add(ring);
+        return trees.merging(box, parts, ring);
     }
 
     private @Nullable Parent parent(int index) {

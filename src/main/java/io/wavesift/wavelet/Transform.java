@@ -60,8 +60,7 @@ public record Transform(
     /** About the most floats that {@link #forward} and the inverse hold at once, beside the input. */
     public long floatsHeld(Box owned, Demand demand) {
         Layout layout = new Layout(this, owned, demand);
-        long floats =
-                layout.low(1).count() + (isComplex() ? 2 : 0) * layout.detail(1).count();
+        long floats = layout.low(1).count() + (isComplex() ? layout.detail(1).count() : 0);
         for (int level = 1; level <= levels; level++) {
             floats += ((1L << axes()) - 1) * layout.detail(level).count()
                     + (level > 1 ? layout.low(level).count() : 0);

@@ -16,8 +16,6 @@ import java.util.stream.IntStream;
  * and the imaginary one of each subband in turn.
  */
 final class TreeMixer {
-    /** More rows than any of the dual tree's filters spans. */
-    private static final int RING = 32;
 
     private final boolean temporal;
     private final int corners;
@@ -36,9 +34,13 @@ final class TreeMixer {
         return new Splitting(box, parts);
     }
 
-    /** Gives the rows of a band over {@code box}, from the parts. */
-    BandRows merging(Box box, List<Grid> parts) {
-        return new Merging(box, parts);
+    /**
+     * Gives the rows of a band over {@code box}, from the parts.
+     *
+     * @param ring keeps the rows that a filter spans: as many frames of the band in a clip, else as many rows
+     */
+    BandRows merging(Box box, List<Grid> parts, Grid ring) {
+        return new Merging(box, parts, ring);
     }
 
     private float weight(int part, int corner) {
@@ -121,17 +123,18 @@ final class TreeMixer {
     private final class Merging implements BandRows {
         private final Box box;
         private final List<Grid> parts;
-        private final float[][] ring;
-        private final long[] held = new long[RING];
+        private final Grid ring;
+        private final long[] held;
         private final float[][] trees;
         private final float[][] sources = new float[corners / 2][];
         private final float[][] taps = new float[corners][corners / 2];
         private final int[] zeros = new int[corners / 2];
 
-        Merging(Box box, List<Grid> parts) {
+        Merging(Box box, List<Grid> parts, Grid ring) {
             this.box = box;
             this.parts = parts;
-            ring = new float[Math.min(RING, box.height())][box.width()];
+            this.ring = ring;
+            held = new long[ring.rowCount()];
             trees = new float[2][box.width() / 2];
             Arrays.fill(held, -1);
             for (int corner = 0; corner < corners; corner++) {
@@ -148,7 +151,9 @@ final class TreeMixer {
 
         @Override
         public float[] rowAt(int t, int y) {
-            int slot = y % ring.length;
+            int slot = temporal
+                    ? t % ring.box().frames() * ring.height() + y - box.y().start()
+                    : y % ring.height();
             if (held[slot] != ((long) t << 32 | y)) {
                 held[slot] = (long) t << 32 | y;
                 for (int tree = 0; tree < 2; tree++) {
@@ -158,9 +163,9 @@ final class TreeMixer {
                     }
                     RowKernels.BEST.combine(sources, zeros, taps[corner], trees[tree], 0, trees[tree].length);
                 }
-                RowKernels.BEST.interleave(trees[0], trees[1], ring[slot], trees[0].length);
+                RowKernels.BEST.interleave(trees[0], trees[1], ring.row(slot), trees[0].length);
             }
-            return ring[slot];
+            return ring.row(slot);
         }
     }
 }

@@ -9,7 +9,6 @@ import io.wavesift.image.ImageShape;
 import io.wavesift.image.Workspace;
 import io.wavesift.noise.Sigma;
 import io.wavesift.testing.Scenery;
-import io.wavesift.tile.TileGrid;
 import java.util.ArrayList;
 import java.util.List;
 import org.openjdk.jmh.annotations.Benchmark;

@@ -1,6 +1,5 @@
 package io.wavesift.testing;
 
-import io.wavesift.tile.TileGrid;
 import io.wavesift.codec.ByteSource;
 import io.wavesift.codec.Metadata;
 import io.wavesift.codec.OutputFormat;
@@ -17,6 +16,7 @@ import io.wavesift.image.Workspace;
 import io.wavesift.noise.AddedNoise;
 import io.wavesift.noise.Sigma;
 import io.wavesift.quality.Fidelity;
+import io.wavesift.tile.TileGrid;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
