@@ -248,7 +248,6 @@
                   <excludes>
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
-                    <exclude>META-INF/maven/**</exclude>
                     <!-- These would overwrite each other and pass for ours. Our NOTICE covers them. -->
                     <exclude>LICENSE</exclude>
                     <exclude>NOTICE</exclude>

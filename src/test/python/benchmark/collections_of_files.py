@@ -73,11 +73,12 @@ def photos(scratch):
 
 def forensics(scratch):
     queries = sorted(data("dresden/query").glob("Nikon_D70*"))
-    references = sorted(data("dresden/reference").glob("Nikon_D70*/*"))
+    flat = numpy.asarray(Image.open(min(data("dresden/reference/Nikon_D70_0").iterdir())).convert("L"))
     for name, cameras in (("few", 1), ("more", 25)):
         for camera in range(cameras):
             (scratch / name / str(camera)).mkdir(parents=True)
-            (scratch / name / str(camera) / "flat.jpg").symlink_to(references[camera])
+            # Shifted, it is another sensor: in a collection nearly all pairs are unrelated.
+            Image.fromarray(numpy.roll(flat, 37 * (camera + 1), axis=1)).save(scratch / name / str(camera) / "flat.pgm")
         wavesift("fingerprint", scratch / name, "-o", scratch / (name + "-cameras"))
     peer = yardstick()
     residual = each_further(scratch, queries, 4, 64, "residual", "--format", "none", "--master", "local[1]")

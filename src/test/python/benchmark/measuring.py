@@ -75,12 +75,19 @@ def noisy_frame(seed=0):
 
 
 def yardstick():
-    """The seconds that scikit-image takes for a 6-megapixel grey frame on one core: the median of seven."""
-    frame = noisy_frame()
+    """The seconds that scikit-image takes for a 6-megapixel grey frame on one core: the median of seven.
+
+    It gets a new process, since its time depends on what the memory allocator has been through.
+    """
     with cores(1):
-        return statistics.median(seconds(lambda: denoise_wavelet(frame, sigma=10, wavelet="sym8", wavelet_levels=5)) for _ in range(7))
+        return float(run(sys.executable, __file__))
 
 
 def table(header, rows):
     for cells in [header, ["---"] * len(header), *rows]:
         print("| " + " | ".join(str(cell) for cell in cells) + " |", flush=True)
+
+
+if __name__ == "__main__":
+    frame = noisy_frame()
+    print(statistics.median(seconds(lambda: denoise_wavelet(frame, sigma=10, wavelet="sym8", wavelet_levels=5)) for _ in range(7)))
