@@ -11,9 +11,9 @@ FRAME_BYTES = WIDTH * HEIGHT * 3 // 2
 
 # Each filter's strengths to choose from, and the frames that it is timed on: nlmeans is slow and looks at one at a time.
 PEERS = {
-    "fftdnoiz": ([f"fftdnoiz=sigma={s}:prev=1:next=1" for s in (10, 14, 20, 28, 40, 56, 80)], 60),
+    "fftdnoiz": ([f"fftdnoiz=sigma={s}:prev=1:next=1" for s in (20, 40, 60, 80, 100)], 20),
     "nlmeans": ([f"nlmeans=s={s}" for s in (7, 10, 12, 14, 17, 21)], 20),
-    "hqdn3d": ([f"hqdn3d={s}:{s}:{t}:{t}" for s in (20, 35, 60) for t in (15, 35, 60)], FRAMES),
+    "hqdn3d": ([f"hqdn3d={s}:{s}:{t}:{t}" for s in (35, 60, 90, 130) for t in (5, 15, 35)], FRAMES),
 }
 
 
