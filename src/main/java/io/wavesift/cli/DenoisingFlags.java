@@ -45,12 +45,8 @@ final class DenoisingFlags {
     @Option(names = "--seed", paramLabel = "N", order = 14, description = "Seed of the added noise (default: 0).")
     private long seed;
 
-    @Option(
-            names = "--tile-size",
-            paramLabel = "N",
-            order = 20,
-            description = "Cut every input into tiles of this side. The result is the same.")
-    private @Nullable Integer tileSize;
+    @Mixin
+    private TileFlag tiles = new TileFlag();
 
     @Option(names = "--method", paramLabel = "NAME", order = 39, description = "One of the methods below.")
     private @Nullable String method;
@@ -65,6 +61,6 @@ final class DenoisingFlags {
                 strength,
                 addedSigma == null ? null : new AddedNoise(JobCommand.noiseLevel("--add-noise", addedSigma), seed, 0),
                 reference == null ? null : storage.locate(reference),
-                JobCommand.tileSize(tileSize));
+                tiles.side());
     }
 }

@@ -54,12 +54,8 @@ final class EvaluateCommand extends JobCommand {
     @Option(names = "--strength", paramLabel = "N", order = 15, description = "Multiplies sigma (default: 1).")
     private double strength = 1;
 
-    @Option(
-            names = "--tile-size",
-            paramLabel = "N",
-            order = 20,
-            description = "Cut every input into tiles of this side. The result is the same.")
-    private @Nullable Integer tileSize;
+    @Mixin
+    private TileFlag tiles = new TileFlag();
 
     @Mixin
     private MethodFlags options = new MethodFlags();
@@ -76,7 +72,7 @@ final class EvaluateCommand extends JobCommand {
                 .distinct()
                 .toList();
         return new EvaluateJob(
-                resolveMethods(), levels, atLeast(1, "--trials", trials), seed, estimate, strength, tileSize(tileSize));
+                resolveMethods(), levels, atLeast(1, "--trials", trials), seed, estimate, strength, tiles.side());
     }
 
     /** A method flag goes to every method that has such an option and does not set it itself. */

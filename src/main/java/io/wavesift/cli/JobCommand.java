@@ -121,8 +121,4 @@ abstract class JobCommand implements Cli.Action {
         }
         return value;
     }
-
-    static int tileSize(@Nullable Integer value) {
-        return atLeast(8, "--tile-size", value);
-    }
 }

@@ -4,7 +4,6 @@ import io.wavesift.command.ResidualJob;
 import io.wavesift.denoise.Labels;
 import io.wavesift.job.Job;
 import io.wavesift.storage.Storage;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -14,18 +13,14 @@ final class ResidualCommand extends JobCommand {
     @Option(
             names = "--raw",
             order = 10,
-            description = "Leave out the clean-up of patterns that cameras of one model share.")
+            description = "Leave out the clean-up of patterns that cameras of one model share. Tiles need this.")
     private boolean raw;
 
     @Option(names = "--format", paramLabel = "NAME", order = 11, description = "npy (default), tiff or none.")
     private String format = "npy";
 
-    @Option(
-            names = "--tile-size",
-            paramLabel = "N",
-            order = 12,
-            description = "With --raw: cut every input into tiles of this side.")
-    private @Nullable Integer tileSize;
+    @Mixin
+    private TileFlag tiles = new TileFlag();
 
     @Mixin
     private ExtractionFlags flags = new ExtractionFlags();
@@ -33,6 +28,6 @@ final class ResidualCommand extends JobCommand {
     @Override
     Job job(Storage storage) {
         return new ResidualJob(
-                flags.resolve(), raw, Labels.parse("format", format, ResidualJob.Format.class), tileSize(tileSize));
+                flags.resolve(), raw, Labels.parse("format", format, ResidualJob.Format.class), tiles.side());
     }
 }
