@@ -75,6 +75,13 @@
       <version>1.0.0</version>
     </dependency>
 
+    <!-- Writes the filters' bytecode. -->
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-commons</artifactId>
+      <version>9.9.1</version>
+    </dependency>
+
     <!-- Report -->
     <!-- The chart library. Its version is part of the resource path in report/Assets.java. -->
     <dependency>
@@ -262,6 +269,10 @@
                 <relocation>
                   <pattern>picocli</pattern>
                   <shadedPattern>io.wavesift.shaded.picocli</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.objectweb.asm</pattern>
+                  <shadedPattern>io.wavesift.shaded.asm</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>com.drew</pattern>

@@ -2,6 +2,7 @@ package io.wavesift.codec;
 
 import io.wavesift.image.SampleType;
 import io.wavesift.image.SampleType.Kind;
+import io.wavesift.kernel.ByteKernels;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
@@ -15,15 +16,6 @@ record SampleCoding(SampleType type, ByteOrder order) {
             MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.LITTLE_ENDIAN);
     private static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
 
-    /** Looking a byte's value up is faster than converting it. */
-    private static final float[] BYTE_VALUES = new float[256];
-
-    static {
-        for (int i = 0; i < BYTE_VALUES.length; i++) {
-            BYTE_VALUES[i] = i;
-        }
-    }
-
     /** The bytes that a sample takes: 12 bits lie in the low end of two. */
     int size() {
         return (type.bits() + 7) / 8;
@@ -32,7 +24,7 @@ record SampleCoding(SampleType type, ByteOrder order) {
     /** Reads {@code count} samples that lie {@code stride} bytes apart. */
     void unpack(byte[] source, int offset, int stride, float[] target, int to, int count) {
         if (type.kind() == Kind.UNSIGNED && size() == 1) {
-            unpackBytes(source, offset, stride, target, to, count);
+            ByteKernels.BEST.unpack(source, offset, stride, target, to, count);
         } else if (!type.isFloat() && size() == 2) {
             boolean swap = order == ByteOrder.BIG_ENDIAN;
             int mask = type.kind() == Kind.SIGNED ? -1 : 0xFFFF;
@@ -74,8 +66,8 @@ record SampleCoding(SampleType type, ByteOrder order) {
 
     /** Writes a run of each channel's row, pixel after pixel. Integers are rounded and clipped, and NaN becomes 0. */
     void interleave(float[][] channels, int from, int count, byte[] target, int offset) {
-        if (type.equals(SampleType.UINT8) && (channels.length == 1 || channels.length == 3)) {
-            PackedBytes.interleave(channels, from, count, target, offset);
+        if (type.equals(SampleType.UINT8)) {
+            ByteKernels.BEST.pack(channels, from, count, target, offset);
             return;
         }
         for (int c = 0; c < channels.length; c++) {
@@ -111,23 +103,6 @@ record SampleCoding(SampleType type, ByteOrder order) {
                     default -> (float) Double.longBitsToDouble(bits);
                 };
         };
-    }
-
-    private static void unpackBytes(byte[] source, int offset, int stride, float[] target, int to, int count) {
-        if (stride == 1) {
-            // With a constant stride the compiler drops the bounds checks.
-            for (int i = 0; i < count; i++) {
-                target[to + i] = BYTE_VALUES[source[offset + i] & 0xFF];
-            }
-        } else if (stride == 3) {
-            for (int i = 0, at = offset; i < count; i++, at += 3) {
-                target[to + i] = BYTE_VALUES[source[at] & 0xFF];
-            }
-        } else {
-            for (int i = 0; i < count; i++) {
-                target[to + i] = BYTE_VALUES[source[offset + i * stride] & 0xFF];
-            }
-        }
     }
 
     private void pack(float[] source, int from, int count, byte[] target, int offset, int stride) {

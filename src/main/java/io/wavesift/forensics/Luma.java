@@ -7,7 +7,7 @@ import io.wavesift.image.PixelSource;
 import io.wavesift.image.SampleType;
 import io.wavesift.image.Span;
 import io.wavesift.image.Workspace;
-import io.wavesift.kernel.RowKernels;
+import io.wavesift.kernel.WeightedSums;
 import java.io.IOException;
 import java.util.Arrays;
 
@@ -44,7 +44,7 @@ public record Luma(PixelSource source, int bandRows) implements PixelSource {
         Box box = target.box();
         Workspace bands = new Workspace();
         float[][] rows = new float[channels][];
-        int[] offsets = new int[channels];
+
         for (long top = box.y().start(); top < box.y().end(); top += bandRows) {
             Span span = Span.clipped(
                     top, Math.min(top + bandRows, box.y().end()), box.y().extent());
@@ -53,8 +53,7 @@ public record Luma(PixelSource source, int bandRows) implements PixelSource {
                 for (int c = 0; c < channels; c++) {
                     rows[c] = band.channel(c).rowAt(0, y);
                 }
-                RowKernels.BEST.combine(
-                        rows, offsets, weights, target.channel(0).rowAt(0, y), 0, box.width());
+                WeightedSums.combine(rows, weights, target.channel(0).rowAt(0, y));
             }
             bands.recycle(band);
         }

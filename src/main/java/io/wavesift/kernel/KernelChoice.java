@@ -8,13 +8,11 @@ final class KernelChoice {
     /** Without the instruction, Java emulates a fused multiply-add a thousand times slower. */
     static final boolean HAS_FMA = hasFusedMultiplyAdd();
 
-    private KernelChoice() {}
+    /** Whether the Vector API's module is loaded, and the processor suits it. */
+    static final boolean HAS_VECTORS =
+            ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent() && HAS_FMA && Lanes.COUNT >= 4;
 
-    static RowKernels best() {
-        boolean hasVectorApi =
-                ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
-        return hasVectorApi && HAS_FMA && VectorKernels.areWideEnough() ? new VectorKernels() : new PlainKernels();
-    }
+    private KernelChoice() {}
 
     private static boolean hasFusedMultiplyAdd() {
         try {

@@ -2,22 +2,22 @@ package io.wavesift.kernel;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The sums of {@link VectorKernels}, over whole vectors; each returns where it stopped. Floats are widened from the
- * one species that the filters use: a second species would blur the type profiles inside the Vector API, and the JIT
- * compiler would then box the filters' vectors too.
- */
+ * The vector kernels' double-precision sums, over whole vectors; each returns where it stopped. */
 final class VectorSums {
-    private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
+    private static final VectorSpecies<Float> FLOATS = Lanes.FLOATS;
     private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
     private static final int LANES = FLOATS.length();
     private static final int HALF = LANES / 2;
-    private static final VectorShuffle<Float> SWAP_HALVES = VectorShuffle.fromOp(FLOATS, i -> (i + HALF) % LANES);
+    private static final VectorShuffle<Float> SWAP_HALVES = Lanes.SWAP_HALVES;
+
+    /** Half a vector of floats is only sure to have instructions of its own from 128 bits up. */
+    static final boolean WIDENS = LANES >= 8;
 
     private VectorSums() {}
 
@@ -40,28 +40,64 @@ final class VectorSums {
         return i;
     }
 
-    static int addVarianceMoments(float[] energy, int from, int to, double[] totals) {
-        FloatVector zero = FloatVector.zero(FLOATS);
+    static int addVariances(float[] energy, int from, int to, double[] totals) {
+        IntVector zero = FloatVector.zero(FLOATS).reinterpretAsInts();
         FloatVector one = FloatVector.broadcast(FLOATS, 1f);
-        int positive = 0;
+        IntVector positive = zero;
         DoubleVector sum = DoubleVector.zero(DOUBLES);
-        DoubleVector squares = sum;
         int i = from;
         for (; i <= to - LANES; i += LANES) {
-            FloatVector excess = FloatVector.fromArray(FLOATS, energy, i).sub(one);
-            VectorMask<Float> isPositive = excess.compare(VectorOperators.GT, zero);
-            FloatVector theta = zero.blend(excess, isPositive);
-            positive += isPositive.trueCount();
+            IntVector bits = FloatVector.fromArray(FLOATS, energy, i)
+                    .sub(one)
+                    .reinterpretAsInts()
+                    .max(zero);
+            FloatVector theta = bits.reinterpretAsFloats();
+            positive = positive.add(bits.min(1));
             DoubleVector low = (DoubleVector) theta.convertShape(VectorOperators.F2D, DOUBLES, 0);
             DoubleVector high =
                     (DoubleVector) theta.rearrange(SWAP_HALVES).convertShape(VectorOperators.F2D, DOUBLES, 0);
             sum = low.add(high).add(sum);
-            squares = low.fma(low, high.mul(high)).add(squares);
         }
-        double[] lanes = new double[2 * HALF];
+        double[] lanes = new double[HALF];
         DoubleVector.zero(DOUBLES).add(sum).intoArray(lanes, 0);
-        DoubleVector.zero(DOUBLES).add(squares).intoArray(lanes, HALF);
-        totals[0] += positive;
+        totals[0] += positive.reduceLanes(VectorOperators.ADD);
+        addLanes(lanes, totals, 1);
+        return i;
+    }
+
+    static int addVariancesAndEstimates(float[] energy, float[] y, int from, int to, double[] totals) {
+        IntVector zero = FloatVector.zero(FLOATS).reinterpretAsInts();
+        FloatVector one = FloatVector.broadcast(FLOATS, 1f);
+        IntVector positive = zero;
+        DoubleVector thetas = DoubleVector.zero(DOUBLES);
+        DoubleVector thetaSquares = thetas;
+        DoubleVector estimates = thetas;
+        DoubleVector estimateSquares = thetas;
+        int i = from;
+        for (; i <= to - LANES; i += LANES) {
+            IntVector bits = FloatVector.fromArray(FLOATS, energy, i)
+                    .sub(one)
+                    .reinterpretAsInts()
+                    .max(zero);
+            FloatVector theta = bits.reinterpretAsFloats();
+            FloatVector estimate = FloatVector.fromArray(FLOATS, y, i).mul(theta.div(theta.add(one)));
+            positive = positive.add(bits.min(1));
+            DoubleVector low = (DoubleVector) theta.convertShape(VectorOperators.F2D, DOUBLES, 0);
+            DoubleVector high =
+                    (DoubleVector) theta.rearrange(SWAP_HALVES).convertShape(VectorOperators.F2D, DOUBLES, 0);
+            thetas = low.add(high).add(thetas);
+            thetaSquares = low.fma(low, high.fma(high, thetaSquares));
+            low = (DoubleVector) estimate.convertShape(VectorOperators.F2D, DOUBLES, 0);
+            high = (DoubleVector) estimate.rearrange(SWAP_HALVES).convertShape(VectorOperators.F2D, DOUBLES, 0);
+            estimates = low.add(high).add(estimates);
+            estimateSquares = low.fma(low, high.fma(high, estimateSquares));
+        }
+        double[] lanes = new double[4 * HALF];
+        DoubleVector.zero(DOUBLES).add(thetas).intoArray(lanes, 0);
+        DoubleVector.zero(DOUBLES).add(thetaSquares).intoArray(lanes, HALF);
+        DoubleVector.zero(DOUBLES).add(estimates).intoArray(lanes, 2 * HALF);
+        DoubleVector.zero(DOUBLES).add(estimateSquares).intoArray(lanes, 3 * HALF);
+        totals[0] += positive.reduceLanes(VectorOperators.ADD);
         addLanes(lanes, totals, 1);
         return i;
     }
@@ -87,10 +123,32 @@ final class VectorSums {
         return total[0];
     }
 
+    /** Over {@code count} samples, which must fill whole vectors. */
+    static double squaredDistance(float[] a, int fromA, float[] b, int fromB, int count) {
+        DoubleVector sum = DoubleVector.zero(DOUBLES);
+        for (int i = 0; i < count; i += LANES) {
+            FloatVector difference =
+                    FloatVector.fromArray(FLOATS, a, fromA + i).sub(FloatVector.fromArray(FLOATS, b, fromB + i));
+            DoubleVector low = (DoubleVector) difference.convertShape(VectorOperators.F2D, DOUBLES, 0);
+            DoubleVector high =
+                    (DoubleVector) difference.rearrange(SWAP_HALVES).convertShape(VectorOperators.F2D, DOUBLES, 0);
+            sum = low.fma(low, high.mul(high)).add(sum);
+        }
+        double[] lanes = new double[HALF];
+        DoubleVector.zero(DOUBLES).add(sum).intoArray(lanes, 0);
+        double[] total = new double[1];
+        addLanes(lanes, total, 0);
+        return total[0];
+    }
+
     /** Sums leave their loop through an array: as arguments of a call that is not inlined, they would be boxed. */
     private static void addLanes(double[] lanes, double[] totals, int first) {
-        for (int i = 0; i < lanes.length; i++) {
-            totals[first + i / HALF] += lanes[i];
+        for (int total = 0; total < lanes.length / HALF; total++) {
+            double sum = 0;
+            for (int lane = 0; lane < HALF; lane++) {
+                sum += lanes[total * HALF + lane];
+            }
+            totals[first + total] += sum;
         }
     }
 }

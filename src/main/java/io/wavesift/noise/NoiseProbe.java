@@ -85,7 +85,8 @@ public final class NoiseProbe {
         Tally tally = new Tally(0, 2);
         Box held = band.subband().box();
         int stride = stride(held);
-        RowSource energies = band.energy(WINDOW);
+        // Not band.energy, which works ahead on rows that the sampling skips.
+        RowSource energies = band.windows(WINDOW, band.power()).mean(WINDOW);
         float[] energy = new float[band.width()];
         band.forEachOwnedRow((row, from, to) -> {
             if (isSampled(held, row, stride)) {

@@ -83,32 +83,21 @@ public record Fidelity(Map<Integer, Tally> frames) implements Serializable {
         return frames.values().stream().mapToDouble(tally -> tally.sum(sum)).sum();
     }
 
-    private static final class Difference {
-        private final Span columns;
-        private final float[] values;
-        private final float[][] rows = new float[2][];
-        private final int[] offsets = new int[2];
-        private final float[] signs = {1, -1};
-
-        Difference(Span columns) {
-            this.columns = columns;
-            values = new float[columns.length()];
-        }
-
+    private record Difference(Span columns) {
         /** Adds one row's squared differences to a sum, and returns how many there were. */
         int add(Grid a, Grid b, int t, int y, Tally tally, int sum) {
-            rows[0] = a.rowAt(t, y);
-            rows[1] = b.rowAt(t, y);
-            offsets[0] = a.box().x().indexOf(columns.start());
-            offsets[1] = b.box().x().indexOf(columns.start());
-            RowKernels.BEST.combine(rows, offsets, signs, values, 0, values.length);
-            double squares = RowKernels.BEST.dot(values, values, 0, values.length);
-            int count = values.length;
+            float[] rowA = a.rowAt(t, y);
+            float[] rowB = b.rowAt(t, y);
+            int fromA = a.box().x().indexOf(columns.start());
+            int fromB = b.box().x().indexOf(columns.start());
+            int count = columns.length();
+            double squares = RowKernels.BEST.squaredDistance(rowA, fromA, rowB, fromB, count);
             if (!(squares < 1e59)) {
                 squares = 0;
-                for (int i = 0; i < values.length; i++) {
-                    boolean hole = Holes.isHole(rows[0][offsets[0] + i]) || Holes.isHole(rows[1][offsets[1] + i]);
-                    squares += hole ? 0 : (double) values[i] * values[i];
+                for (int i = 0; i < columns.length(); i++) {
+                    boolean hole = Holes.isHole(rowA[fromA + i]) || Holes.isHole(rowB[fromB + i]);
+                    double difference = rowA[fromA + i] - rowB[fromB + i];
+                    squares += hole ? 0 : difference * difference;
                     count -= hole ? 1 : 0;
                 }
             }

@@ -4,7 +4,8 @@ import io.wavesift.image.Box;
 import io.wavesift.image.Grid;
 import io.wavesift.image.Image;
 import io.wavesift.image.Span;
-import io.wavesift.kernel.RowKernels;
+import io.wavesift.kernel.RowFilter;
+import io.wavesift.kernel.Stencil;
 import io.wavesift.stats.Tally;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -20,8 +21,8 @@ public final class Ssim {
 
     private static final int WINDOW = 2 * REACH + 1;
     private static final int MOMENTS = 5;
-    private static final float[] WEIGHTS = gaussian();
-    private static final int[] SHIFTS = IntStream.range(0, WINDOW).toArray();
+    private static final RowFilter ALONG = RowFilter.of(Stencil.along(gaussian()));
+    private static final RowFilter ACROSS = RowFilter.of(Stencil.across(gaussian()));
 
     private final Span columns;
     private final float scale;
@@ -30,7 +31,6 @@ public final class Ssim {
     private final float[][][] smoothed;
     private final float[][] means;
     private final float[][] rows = new float[WINDOW][];
-    private final int[] zeros = new int[WINDOW];
 
     private Ssim(Span columns, double lowest, double peak) {
         this.columns = columns;
@@ -79,8 +79,7 @@ public final class Ssim {
         normalise(output, t, y, moments[1]);
         products(moments[0], moments[1], moments[2], moments[3], moments[4]);
         for (int m = 0; m < MOMENTS; m++) {
-            Arrays.fill(rows, moments[m]);
-            RowKernels.BEST.combine(rows, SHIFTS, WEIGHTS, smoothed[m][y % WINDOW], 0, columns.length());
+            ALONG.apply(new float[][] {moments[m]}, new float[][] {smoothed[m][y % WINDOW]}, columns.length());
         }
     }
 
@@ -104,7 +103,7 @@ public final class Ssim {
             for (int k = 0; k < WINDOW; k++) {
                 rows[k] = smoothed[m][(y - REACH + k) % WINDOW];
             }
-            RowKernels.BEST.combine(rows, zeros, WEIGHTS, means[m], 0, columns.length());
+            ACROSS.apply(rows, new float[][] {means[m]}, columns.length());
         }
         double offset = (double) centre * scale;
         double sum = 0;

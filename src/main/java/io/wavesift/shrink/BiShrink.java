@@ -16,8 +16,9 @@ public record BiShrink(int window) implements Rule {
 
     @Override
     public void shrink(NoisyBand band, List<Tally> measured) {
-        Windows power = band.windows(window, band.power());
-        RowSource energy = power.mean(window);
+        RowSource energy = band.energy(window);
+        RowSource own = band.power();
+        float[] power = new float[band.width()];
         RowSource parents = band.parentPower();
         float[] parentPower = new float[band.width()];
         float strength = (float) Math.sqrt(3.0 / band.parts());
@@ -25,7 +26,8 @@ public record BiShrink(int window) implements Rule {
             energy.fill(row, gain);
             VarianceField.toVariance(gain);
             parents.fill(row, parentPower);
-            gain(gain, power.centre(row), parentPower, strength);
+            own.fill(row, power);
+            gain(gain, power, parentPower, strength);
         });
     }
 

@@ -1,6 +1,6 @@
 package io.wavesift.shrink;
 
-import io.wavesift.kernel.RowKernels;
+import io.wavesift.kernel.WeightedSums;
 import io.wavesift.stats.NormalEquations;
 import io.wavesift.stats.Tally;
 import java.util.List;
@@ -18,7 +18,7 @@ final class ContextCells {
     private final ScalePairs pairs;
     private final float[][] weights = new float[2][];
     private final float[][] context;
-    private final int[] offsets = new int[ScalePairs.NEIGHBOURS];
+
     private final float[] strata = new float[SIDE];
     private final float[][] substrata = new float[SIDE][SIDE];
 
@@ -72,9 +72,9 @@ final class ContextCells {
 
     private void predict(int row) {
         pairs.loadNeighbours(row);
-        RowKernels.BEST.combineTwice(
-                pairs.magnitudes, offsets, weights[0], weights[1], context[0], context[1], 0, context[0].length);
-        for (float[] prediction : context) {
+        for (int scale = 0; scale < 2; scale++) {
+            float[] prediction = context[scale];
+            WeightedSums.combine(pairs.magnitudes, weights[scale], prediction);
             for (int i = 0; i < prediction.length; i++) {
                 prediction[i] = Math.max(prediction[i], 0f);
             }

@@ -1,5 +1,6 @@
 package io.wavesift.shrink;
 
+import io.wavesift.kernel.VarianceKernels;
 import io.wavesift.stats.Tally;
 import java.util.List;
 import java.util.Optional;
@@ -18,7 +19,7 @@ public record LawMap(int window, Prior prior, boolean allRates) implements Rule 
 
     @Override
     public Tally measure(NoisyBand band, List<Tally> earlier) {
-        return VarianceField.measure(band, window, allRates || prior == Prior.STD);
+        return VarianceField.measure(band, window, allRates || prior == Prior.STD || prior == Prior.SPREAD);
     }
 
     @Override
@@ -37,13 +38,13 @@ public record LawMap(int window, Prior prior, boolean allRates) implements Rule 
         double rate =
                 new VarianceField(measured.get(0), band.sigma()).rate(prior).orElse(0);
         float pull = (float) Math.min(8 * rate * band.sigma() * band.sigma() / band.windowSize(window), 1e20);
-        band.scaleBy(band.energy(window), e -> gain(e, pull));
-    }
-
-    private static void gain(float[] values, float pull) {
-        for (int i = 0; i < values.length; i++) {
-            float e = values[i];
-            values[i] = Math.max(1 - (1 + (float) Math.sqrt(1 + pull * e)) / (e + e), 0f);
+        RowSource energies = band.energy(window);
+        float[] energy = new float[band.width()];
+        for (int row = 0; row < band.rows(); row++) {
+            energies.fill(row, energy);
+            for (int part = 0; part < band.parts(); part++) {
+                VarianceKernels.BEST.scaleByMapGain(energy, pull, band.row(part, row), 0, energy.length);
+            }
         }
     }
 }

@@ -1,9 +1,12 @@
 package io.wavesift.shrink;
 
 import io.wavesift.image.Box;
+import io.wavesift.image.Grid;
+import io.wavesift.kernel.Stencil;
 import io.wavesift.wavelet.Parent;
 import io.wavesift.wavelet.Subband;
 import java.util.Arrays;
+import java.util.function.IntFunction;
 
 /**
  * A subband as a rule sees it.
@@ -14,8 +17,7 @@ import java.util.Arrays;
  * @param coefficients the number of coefficients in the whole subband
  */
 public record NoisyBand(Subband subband, float sigma, float parentSigma, long pixels, long coefficients) {
-    /** Floats cannot tell noise from signal beyond this, and the cap keeps y⁴ finite. */
-    private static final float LARGEST_POWER = 1e16f;
+    private static final float LARGEST_POWER = Stencil.LARGEST_POWER;
 
     /** Visits a row and the columns of it that a tile owns. */
     public interface OwnedRow {
@@ -52,10 +54,15 @@ public record NoisyBand(Subband subband, float sigma, float parentSigma, long pi
 
     /** y², averaged over the real and imaginary parts: 1 on average for pure noise. */
     public RowSource power() {
-        float scale = (float) (1 / (sigma * Math.sqrt(parts())));
+        return power(subband.parts()::get, scale(sigma));
+    }
+
+    private RowSource power(IntFunction<Grid> part, float scale) {
+        Grid real = part.apply(0);
+        Grid last = part.apply(parts() - 1);
         return parts() == 1
-                ? (row, out) -> square(row(0, row), scale, out)
-                : (row, out) -> squareBoth(row(0, row), row(1, row), scale, out);
+                ? (row, out) -> square(real.row(row), scale, out)
+                : (row, out) -> squareBoth(real.row(row), last.row(row), scale, out);
     }
 
     /** The parents' {@link #power}; zero at the coarsest level. */
@@ -64,14 +71,11 @@ public record NoisyBand(Subband subband, float sigma, float parentSigma, long pi
         if (parent == null) {
             return (row, out) -> Arrays.fill(out, 0f);
         }
-        float scale = (float) (1 / (parentSigma * Math.sqrt(parts())));
-        float[] imaginary = new float[width()];
+        RowSource powers = power(parent::part, scale(parentSigma));
+        float[] power = new float[parent.part(0).width()];
         return (row, out) -> {
-            parent.row(0, row, out);
-            if (parts() == 2) {
-                parent.row(1, row, imaginary);
-            }
-            squareBoth(out, imaginary, scale, out);
+            powers.fill(parent.rowOver(row), power);
+            parent.expand(power, out);
         };
     }
 
@@ -79,9 +83,11 @@ public record NoisyBand(Subband subband, float sigma, float parentSigma, long pi
         return new Windows(subband.box(), subband.temporal(), largestWindow, source);
     }
 
-    /** e, the local mean of {@link #power}. */
+    /** e, the local mean of {@link #power}. Ask for rows in order. */
     public RowSource energy(int window) {
-        return windows(window, power()).mean(window);
+        return subband.temporal()
+                ? windows(window, power()).mean(window)
+                : new PlaneEnergy(subband.parts(), window, scale(sigma));
     }
 
     /** Multiplies every coefficient by a gain that depends on the source's value there. */
@@ -111,6 +117,10 @@ public record NoisyBand(Subband subband, float sigma, float parentSigma, long pi
                 visitor.visit(held.t().indexOf(t) * held.height() + held.y().indexOf(y), from, from + owned.width());
             }
         }
+    }
+
+    private float scale(float deviation) {
+        return (float) (1 / (deviation * Math.sqrt(parts())));
     }
 
     private static void square(float[] y, float scale, float[] out) {

@@ -32,7 +32,7 @@ final class ScalePairs {
             if (parents == null) {
                 Arrays.fill(out, 0f);
             } else {
-                parents.row(0, row, out);
+                parents.expand(parents.part(0).row(parents.rowOver(row)), out);
                 normalise(out, band.parentSigma(), out);
             }
         });

@@ -1,6 +1,7 @@
 package io.wavesift.shrink;
 
 import io.wavesift.kernel.RowKernels;
+import io.wavesift.kernel.WeightedSums;
 import io.wavesift.stats.NormalEquations;
 import io.wavesift.stats.Tally;
 import io.wavesift.wavelet.Demand;
@@ -61,10 +62,10 @@ public record SureLet() implements Rule {
         Tally tally = measured.get(0);
         float[] weights = NormalEquations.solve(tally, TERMS, k -> tally.sum(NormalEquations.triangle(TERMS) + k));
         Basis basis = new Basis(band);
-        int[] offsets = new int[TERMS];
+
         band.scaleBy((row, gain) -> {
             basis.fill(row);
-            RowKernels.BEST.combine(basis.gains, offsets, weights, gain, 0, gain.length);
+            WeightedSums.combine(basis.gains, weights, gain);
             for (int i = 0; i < gain.length; i++) {
                 gain[i] = Math.min(Math.max(gain[i], 0f), 1f);
             }

@@ -1,6 +1,6 @@
 package io.wavesift.shrink;
 
-import io.wavesift.kernel.RowKernels;
+import io.wavesift.kernel.VarianceKernels;
 import io.wavesift.stats.Tally;
 import java.util.OptionalDouble;
 
@@ -13,29 +13,29 @@ public record VarianceField(Tally tally, double sigma) {
     private static final int COUNT = 5;
     private static final int ESTIMATES = 6;
 
-    /** {@link Prior#STD} costs as much as the others together, and is left undefined unless {@code withStd}. */
-    public static Tally measure(NoisyBand band, int window, boolean withStd) {
+    /** {@link Prior#STD} and {@link Prior#SPREAD} double the cost, and are left undefined unless {@code allRates}. */
+    public static Tally measure(NoisyBand band, int window, boolean allRates) {
         RowSource energies = band.energy(window);
         float[] energy = new float[band.width()];
-        float[] estimate = new float[band.width()];
-        double[] thetas = new double[3];
-        double[] estimates = new double[2];
+        double[][] sums = new double[2][COUNT];
         band.forEachOwnedRow((row, from, to) -> {
             energies.fill(row, energy);
-            RowKernels.BEST.addVarianceMoments(energy, from, to, thetas);
-            for (int part = 0; withStd && part < band.parts(); part++) {
-                estimate(band.row(part, row), energy, estimate);
-                RowKernels.BEST.addMoments(estimate, from, to, estimates);
+            if (!allRates) {
+                VarianceKernels.BEST.addVariances(energy, from, to, sums[0]);
+            }
+            for (int part = 0; allRates && part < band.parts(); part++) {
+                VarianceKernels.BEST.addVariancesAndEstimates(energy, band.row(part, row), from, to, sums[part]);
             }
         });
         double count = band.subband().owned().count();
-        return Tally.of(thetas[0], thetas[1], thetas[2], estimates[0], estimates[1], count, count * band.parts());
-    }
-
-    private static void estimate(float[] y, float[] energy, float[] out) {
-        for (int i = 0; i < out.length; i++) {
-            out[i] = y[i] * Math.max(1 - 1 / energy[i], 0f);
-        }
+        return Tally.of(
+                sums[0][NONZERO],
+                sums[0][THETA],
+                sums[0][THETA + 1],
+                sums[0][ESTIMATE] + sums[1][ESTIMATE],
+                sums[0][ESTIMATE + 1] + sums[1][ESTIMATE + 1],
+                count,
+                count * band.parts());
     }
 
     /** Turns e into θ. */

@@ -9,37 +9,47 @@ final class AcrossFilter {
         float[] at(int port, int position);
     }
 
+    private final Polyphase narrow;
     private final Polyphase bank;
     private final Extension input;
     private final float[][] sources;
-    private final int[] sourceOffsets;
-    private final float[][] outputRows = new float[Polyphase.LARGEST_GROUP][];
+    private final int[] from = new int[2];
+    private final float[][] outputs;
 
-    AcrossFilter(Polyphase bank, Extension input) {
+    /** {@code bank} is {@code narrow} itself, or takes several of its steps at once. */
+    AcrossFilter(Polyphase narrow, Polyphase bank, Extension input) {
+        this.narrow = narrow;
         this.bank = bank;
         this.input = input;
-        sources = new float[bank.terms.size()][];
-        sourceOffsets = new int[bank.terms.size()];
+        sources = new float[bank.inputs.size()][];
+        outputs = new float[bank.outputs][];
     }
 
     /**
      * Computes one step.
      *
+     * @param wanted the outputs that matter; the others of a wide step are made from whatever rows are at hand
      * @param held for each input port, the columns that its rows hold
      * @param columns the columns wanted
      * @param targets the rows to fill, by output port and phase
      */
-    void step(int step, Rows rows, Span[] held, Span columns, float[][][] targets) {
+    void step(int step, Span wanted, Rows rows, Span[] held, Span columns, float[][][] targets) {
+        int first = narrow.firstInput(wanted);
+        int last = narrow.lastInput(wanted);
+        for (int k = 0; k < sources.length; k++) {
+            Polyphase.Input source = bank.inputs.get(k);
+            int position = Math.max(first, Math.min(bank.inStride * step + source.offset(), last));
+            sources[k] = rows.at(source.port(), input.resolve(position));
+        }
+        for (int j = 0; j < outputs.length; j++) {
+            outputs[j] = targets[j / bank.outStride][j % bank.outStride];
+        }
         int at = 0;
         for (Span piece : columns.pieces()) {
-            for (Polyphase.Group group : bank.groups) {
-                for (int k = 0; k < group.offsets().length; k++) {
-                    int port = group.inPorts()[k];
-                    sources[k] = rows.at(port, input.resolve(bank.inStride * step + group.offsets()[k]));
-                    sourceOffsets[k] = held[port].indexOf(piece.start());
-                }
-                group.run(sources, sourceOffsets, targets, outputRows, at, piece.length());
+            for (int port = 0; port < held.length; port++) {
+                from[port] = held[port].indexOf(piece.start());
             }
+            bank.across.apply(sources, from, 1, outputs, at, piece.length());
             at += piece.length();
         }
     }

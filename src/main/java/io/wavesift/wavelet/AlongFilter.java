@@ -2,11 +2,10 @@ package io.wavesift.wavelet;
 
 import io.wavesift.image.Span;
 import io.wavesift.kernel.ColumnGather;
+import io.wavesift.kernel.RowFilter;
 import io.wavesift.kernel.RowKernels;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class AlongFilter {
     private final Polyphase bank;
     private final Span[] outputs;
-    private final float[][] outputRows = new float[Polyphase.LARGEST_GROUP][];
+    private final RowFilter filter;
     private final List<Stretch> stretches = new ArrayList<>();
 
     /**
@@ -26,6 +25,7 @@ final class AlongFilter {
     AlongFilter(Polyphase bank, Extension input, int inPorts, Span held, Span... outputs) {
         this.bank = bank;
         this.outputs = outputs;
+        filter = bank.along();
         for (Span piece : outputs[0].pieces()) {
             stretches.add(new Stretch(piece, input, inPorts, held));
         }
@@ -54,13 +54,12 @@ final class AlongFilter {
         private final int firstOutput;
         private final ColumnGather gather;
 
-        private final float[][][] inPhases;
-        private final float[][][] outPhases;
-        private final float[][][] targets;
-        private final float[] woven;
+        /** For each input port, its phases. */
+        private final float[][] phases;
+
         private final float[][] halves;
-        private final float[][][] sources;
-        private final int[][] sourceOffsets;
+        private final float[][] buffers;
+        private final float[][] results;
 
         Stretch(Span piece, Extension input, int inPorts, Span held) {
             this.piece = piece;
@@ -68,68 +67,43 @@ final class AlongFilter {
             steps = bank.endStep(piece) - bank.firstStep(piece);
             firstOutput = bank.firstStep(piece) * bank.outStride;
             int phaseLength = steps + (bank.maxOffset - bank.minOffset) / stride;
-            int firstInput = stride * bank.firstStep(piece) + bank.minOffset;
+            int firstInput = bank.firstInput(piece);
             // Filling up the last phase may name columns that are not held, but no filter reads those.
             gather = new ColumnGather(
                     stride * phaseLength,
                     i -> Math.min(held.indexOf(input.resolve(firstInput + i)), held.length() - 1));
 
-            inPhases = new float[inPorts][stride][phaseLength];
-            outPhases = new float[outputs.length][bank.outStride][steps];
-            targets = Arrays.stream(outPhases).map(float[][]::clone).toArray(float[][][]::new);
-            woven = new float[steps * bank.outStride];
+            phases = new float[inPorts * stride][readsInPlace() ? 0 : phaseLength];
             halves = new float[2][Math.max(stride, bank.outStride) == 4 ? 2 * phaseLength : 0];
-            sources = new float[bank.groups.size()][][];
-            sourceOffsets = new int[bank.groups.size()][];
-            for (int g = 0; g < sources.length; g++) {
-                Polyphase.Group group = bank.groups.get(g);
-                int[] shifts = Arrays.stream(group.offsets())
-                        .map(offset -> offset - bank.minOffset)
-                        .toArray();
-                sources[g] = IntStream.range(0, shifts.length)
-                        .mapToObj(k -> inPhases[group.inPorts()[k]][shifts[k] % stride])
-                        .toArray(float[][]::new);
-                sourceOffsets[g] = Arrays.stream(shifts).map(s -> s / stride).toArray();
-            }
+            buffers = new float[outputs.length][steps * bank.outStride];
+            results = new float[outputs.length][];
         }
 
         void load(int port, float[] row) {
-            if (bank.inStride == 1 && gather.isIdentity()) {
-                readInPlace(port, row);
-                return;
-            }
-            float[][] phases = inPhases[port];
-            int length = phases[0].length;
-            if (phases.length == 1) {
-                gather.copy(row, phases[0]);
-            } else if (phases.length == 2) {
-                gather.split(row, phases[0], phases[1]);
+            int first = port * bank.inStride;
+            if (readsInPlace()) {
+                phases[first] = row;
+            } else if (bank.inStride == 1) {
+                gather.copy(row, phases[first]);
+            } else if (bank.inStride == 2) {
+                gather.split(row, phases[first], phases[first + 1]);
             } else {
                 gather.split(row, halves[0], halves[1]);
-                RowKernels.BEST.deinterleave(halves[0], phases[0], phases[2], length);
-                RowKernels.BEST.deinterleave(halves[1], phases[1], phases[3], length);
-            }
-        }
-
-        private void readInPlace(int port, float[] row) {
-            for (int g = 0; g < sources.length; g++) {
-                int[] ports = bank.groups.get(g).inPorts();
-                for (int k = 0; k < ports.length; k++) {
-                    if (ports[k] == port) {
-                        sources[g][k] = row;
-                    }
-                }
+                RowKernels.BEST.deinterleave(halves[0], phases[first], phases[first + 2], phases[first].length);
+                RowKernels.BEST.deinterleave(halves[1], phases[first + 1], phases[first + 3], phases[first].length);
             }
         }
 
         void filter(float[] first, float @Nullable [] second) {
-
             for (int port = 0; port < outputs.length; port++) {
                 float[] row = port == 0 ? first : second;
-                targets[port][0] = row != null && bank.outStride == 1 && fillsExactly(port) ? row : outPhases[port][0];
+                results[port] = row != null && fillsExactly(port) ? row : buffers[port];
             }
-            for (int g = 0; g < sources.length; g++) {
-                bank.groups.get(g).run(sources[g], sourceOffsets[g], targets, outputRows, 0, steps);
+            if (bank.outStride == 4) {
+                filter.apply(phases, halves, steps);
+                RowKernels.BEST.interleave(halves[0], halves[1], results[0], 2 * steps);
+            } else {
+                filter.apply(phases, results, steps);
             }
             deliver(0, first);
             if (second != null) {
@@ -137,12 +111,16 @@ final class AlongFilter {
             }
         }
 
+        private boolean readsInPlace() {
+            return bank.inStride == 1 && gather.isIdentity();
+        }
+
         private boolean fillsExactly(int port) {
-            return outputs[port].start() == firstOutput && outputs[port].length() == woven.length;
+            return outputs[port].start() == firstOutput && outputs[port].length() == buffers[port].length;
         }
 
         private void deliver(int port, float[] row) {
-            float[] result = weave(targets[port], fillsExactly(port) ? row : woven);
+            float[] result = results[port];
             if (result == row) {
                 return;
             }
@@ -153,20 +131,6 @@ final class AlongFilter {
                     System.arraycopy(result, from - firstOutput, row, outputs[port].indexOf(from), to - from);
                 }
             }
-        }
-
-        private float[] weave(float[][] phases, float[] into) {
-            if (phases.length == 1) {
-                return phases[0];
-            }
-            if (phases.length == 2) {
-                RowKernels.BEST.interleave(phases[0], phases[1], into, steps);
-            } else {
-                RowKernels.BEST.interleave(phases[0], phases[2], halves[0], steps);
-                RowKernels.BEST.interleave(phases[1], phases[3], halves[1], steps);
-                RowKernels.BEST.interleave(halves[0], halves[1], into, 2 * steps);
-            }
-            return into;
         }
     }
 }

@@ -125,7 +125,9 @@ public final class Decomposition {
             return BandRows.of(parts.get(0));
         }
         Box box = layout.detail(level);
-        Polyphase bank = cascade.stage(level).synthesis(transform.axes() - 1);
+        Polyphase bank = transform.temporal()
+                ? cascade.stage(level).synthesis()
+                : cascade.stage(level).synthesisDown();
         int span = bank.maxOffset - bank.minOffset + 1;
         Grid ring = workspace.grid(
                 transform.temporal() ? Box.whole(box.width(), box.height(), span) : Box.whole(box.width(), span, 1));

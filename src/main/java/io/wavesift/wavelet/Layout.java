@@ -65,10 +65,9 @@ final class Layout {
         private final Span[] low = new Span[levels + 1];
         private final boolean circular = transform.boundary() == Boundary.PERIODIC;
         private final int trees;
-        private final int axis;
 
         Axis(Span pixels, Span rebuilt, int axis) {
-            this.axis = axis;
+
             boolean transformed = axis < transform.axes();
             trees = transformed && transform.isComplex() ? 2 : 1;
             Arrays.fill(owned, pixels);
@@ -94,7 +93,7 @@ final class Layout {
                 int anchor = Math.min(from, bands.length() - 1);
                 Span wanted = Span.clipped(anchor, Math.max(to, anchor + 1), bands.length());
                 if (demand.rebuilt() != null) {
-                    used[level] = stage.synthesis(axis).inputsOf(used[level - 1], bands);
+                    used[level] = stage.synthesis().inputsOf(used[level - 1], bands);
                     wanted = wanted.hull(used[level], circular);
                 }
                 Span read = asCoefficients(wanted).grown(demand.reach() + lowpassReach(level), circular);
@@ -110,7 +109,7 @@ final class Layout {
             low[levels] = detail[levels];
             for (int level = levels; level >= 1; level--) {
                 Stage stage = cascade.stage(level);
-                Span inputs = stage.analysis(axis).inputsOf(low[level], stage.signal(owned[level - 1].extent()));
+                Span inputs = stage.analysis().inputsOf(low[level], stage.signal(owned[level - 1].extent()));
                 low[level - 1] = inputs.hull(detail[level - 1], circular);
             }
         }

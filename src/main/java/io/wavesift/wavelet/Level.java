@@ -38,13 +38,13 @@ final class Level {
         }
         Polyphase bank = stage.analysis();
         AcrossFilter throughTime =
-                new AcrossFilter(bank, stage.signal(signal.t().extent()));
+                new AcrossFilter(bank, bank, stage.signal(signal.t().extent()));
         Grid[][] filtered = frameBuffers(2, bank.outStride, input.box());
         Span[] held = {input.box().x()};
         forEachStep(bank, low.t(), (step, piece) -> {
             for (int row = 0; row < input.height(); row++) {
                 int y = input.box().y().position(row);
-                throughTime.step(step, (port, t) -> input.rowAt(t, y), held, held[0], rowsOf(filtered, row));
+                throughTime.step(step, piece, (port, t) -> input.rowAt(t, y), held, held[0], rowsOf(filtered, row));
             }
             forEachPhase(bank, step, piece, (phase, t) -> {
                 for (int port = 0; port < 2; port++) {
@@ -68,7 +68,8 @@ final class Level {
             return output;
         }
         Polyphase bank = stage.synthesis();
-        AcrossFilter throughTime = new AcrossFilter(bank, stage.bands(signal.t().extent()));
+        AcrossFilter throughTime =
+                new AcrossFilter(bank, bank, stage.bands(signal.t().extent()));
         Grid[][] filtered = frameBuffers(4, bank.outStride, used);
         forEachStep(bank, target.t(), (step, piece) -> {
             for (int band = 0; band < 4; band++) {
@@ -77,7 +78,7 @@ final class Level {
                 for (int row = 0; row < used.height(); row++) {
                     int y = used.y().position(row);
                     float[][][] targets = rowsOf(new Grid[][] {filtered[band]}, row);
-                    throughTime.step(step, (port, t) -> ports[port].rowAt(t, y), held, used.x(), targets);
+                    throughTime.step(step, piece, (port, t) -> ports[port].rowAt(t, y), held, used.x(), targets);
                 }
             }
             forEachPhase(
@@ -112,12 +113,13 @@ final class Level {
             detail = bands[1].box();
             Polyphase bank = stage.analysis();
             Extension columns = stage.signal(signal.x().extent());
-            down = new AcrossFilter(stage.analysis(1), stage.signal(signal.y().extent()));
+            down = new AcrossFilter(
+                    bank, stage.analysisDown(), stage.signal(signal.y().extent()));
             lowRows = new AlongFilter(bank, columns, 1, input.x(), low.x(), detail.x());
             detailRows = low.x().equals(detail.x())
                     ? lowRows
                     : new AlongFilter(bank, columns, 1, input.x(), detail.x(), detail.x());
-            filtered = new float[2][stage.analysis(1).outStride][input.width()];
+            filtered = new float[2][stage.analysisDown().outStride][input.width()];
         }
 
         /** Splits one frame into the four bands from {@code first} on. */
@@ -126,9 +128,9 @@ final class Level {
             if (first > 0 && !detailFrame) {
                 return;
             }
-            forEachStep(stage.analysis(1), (first == 0 ? low : detail).y(), (step, piece) -> {
-                down.step(step, rows, held, held[0], filtered);
-                forEachPhase(stage.analysis(1), step, piece, (phase, y) -> {
+            forEachStep(stage.analysisDown(), (first == 0 ? low : detail).y(), (step, piece) -> {
+                down.step(step, piece, rows, held, held[0], filtered);
+                forEachPhase(stage.analysisDown(), step, piece, (phase, y) -> {
                     boolean detailRow = detailFrame && detail.y().contains(y);
                     (first == 0 ? lowRows : detailRows)
                             .analyse(
@@ -158,26 +160,27 @@ final class Level {
             this.columns = columns;
             this.output = output;
             Polyphase bank = stage.synthesis();
-            down = new AcrossFilter(stage.synthesis(1), stage.bands(signal.y().extent()));
+            down = new AcrossFilter(
+                    bank, stage.synthesisDown(), stage.bands(signal.y().extent()));
             along = new AlongFilter(
                     bank,
                     stage.bands(signal.x().extent()),
                     2,
                     columns,
                     output.box().x());
-            filtered = new float[2][1][stage.synthesis(1).outStride][columns.length()];
+            filtered = new float[2][1][stage.synthesisDown().outStride][columns.length()];
         }
 
         /** Merges frame {@code frame} of four bands into frame {@code t} of the output. */
         void merge(BandRows[] bands, int frame, int t) {
-            forEachStep(stage.synthesis(1), output.box().y(), (step, piece) -> {
+            forEachStep(stage.synthesisDown(), output.box().y(), (step, piece) -> {
                 for (int side = 0; side < 2; side++) {
                     BandRows[] ports = {bands[side], bands[side + 2]};
                     Span[] held = {ports[0].box().x(), ports[1].box().x()};
-                    down.step(step, (port, y) -> ports[port].rowAt(frame, y), held, columns, filtered[side]);
+                    down.step(step, piece, (port, y) -> ports[port].rowAt(frame, y), held, columns, filtered[side]);
                 }
                 forEachPhase(
-                        stage.synthesis(1),
+                        stage.synthesisDown(),
                         step,
                         piece,
                         (phase, y) ->

@@ -48,9 +48,18 @@ public final class Parent {
         return band;
     }
 
-    /** Fills {@code out} with one part of the parents of a row of children. */
-    public void row(int part, int childRow, float[] out) {
-        float[] row = parts.get(part).row(frames[childRow / rows.length], rows[childRow % rows.length]);
+    /** The number of the row that holds the parents of a row of children. */
+    public int rowOver(int childRow) {
+        return frames[childRow / rows.length] * parts.get(0).height() + rows[childRow % rows.length];
+    }
+
+    /** The live coefficients of one part. */
+    public Grid part(int part) {
+        return parts.get(part);
+    }
+
+    /** Spreads a row of the parents, or of any quantity of theirs, over their children's columns. */
+    public void expand(float[] row, float[] out) {
         if (ratio == 2) {
             RowKernels.BEST.interleave(row, row, doubled, row.length);
         }

@@ -1,14 +1,13 @@
 package io.wavesift.wavelet;
 
 import io.wavesift.image.Span;
-import io.wavesift.kernel.RowKernels;
+import io.wavesift.kernel.RowFilter;
+import io.wavesift.kernel.Stencil;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -21,68 +20,62 @@ final class Polyphase {
     /** One product of that sum. */
     record Term(int port, int phase, int inPort, int offset, double weight) {}
 
-    /** One output of a step, with its weights for the inputs of its {@link Group}. */
-    record Output(int port, int phase, float[] taps) {}
-
-    /** One, two or four outputs that read the same inputs. {@code woven} has all their taps, input by input. */
-    record Group(int[] inPorts, int[] offsets, List<Output> outputs, float[] woven) {
-        /** {@code rows} is room for the outputs' rows. */
-        void run(float[][] sources, int[] sourceOffsets, float[][][] targets, float[][] rows, int at, int count) {
-            for (int j = 0; j < outputs.size(); j++) {
-                rows[j] = targets[outputs.get(j).port][outputs.get(j).phase];
-            }
-            switch (outputs.size()) {
-                case 1 -> RowKernels.BEST.combine(sources, sourceOffsets, woven, rows[0], at, count);
-                case 2 ->
-                    RowKernels.BEST.combineTwice(
-                            sources,
-                            sourceOffsets,
-                            outputs.get(0).taps,
-                            outputs.get(1).taps,
-                            rows[0],
-                            rows[1],
-                            at,
-                            count);
-                default -> RowKernels.BEST.combineFour(sources, sourceOffsets, woven, rows, at, count);
-            }
-        }
-    }
-
-    static final int LARGEST_GROUP = 4;
+    /** A sample that a step reads. */
+    record Input(int port, int offset) {}
 
     final int inStride;
     final int outStride;
     final int minOffset;
     final int maxOffset;
     final List<Term> terms;
-    final List<Group> groups = new ArrayList<>();
+    final List<Input> inputs;
+
+    /** The samples that a step gives, over all ports. */
+    final int outputs;
+
+    /** A step over whole rows, from one row for each of the {@link #inputs} to one for each port and phase. */
+    final RowFilter across;
 
     Polyphase(int inStride, int outStride, List<Term> allTerms) {
         this.inStride = inStride;
         this.outStride = outStride;
-        terms = allTerms.stream().filter(term -> term.weight != 0).toList();
-        minOffset = terms.stream().mapToInt(Term::offset).min().orElseThrow();
-        maxOffset = terms.stream().mapToInt(Term::offset).max().orElseThrow();
-        List<List<Term>> sums = new ArrayList<>(terms.stream()
-                .collect(Collectors.groupingBy(
-                        term -> term.port * outStride + term.phase, TreeMap::new, Collectors.toList()))
-                .values());
-        while (!sums.isEmpty()) {
-            List<Term> first = sums.remove(0);
-            List<List<Term>> members = new ArrayList<>(List.of(first));
-            sums.stream()
-                    .filter(other -> sharedInputs(first, other) > 0)
-                    .sorted(Comparator.comparingInt(other -> -sharedInputs(first, other)))
-                    .limit(LARGEST_GROUP - 1)
-                    .forEach(members::add);
-            // Four outputs pay only if the zero taps that fill up their inputs are few.
-            boolean allFour = members.size() == LARGEST_GROUP
-                    && group(members).woven.length
-                            <= 1.5 * members.stream().mapToInt(List::size).sum();
-            List<List<Term>> chosen = members.subList(0, allFour ? LARGEST_GROUP : Math.min(members.size(), 2));
-            sums.removeAll(chosen);
-            groups.add(group(chosen));
-        }
+        terms = allTerms.stream()
+                .filter(term -> term.weight != 0)
+                .sorted(Comparator.comparingInt(Term::offset).thenComparingInt(Term::inPort))
+                .toList();
+        minOffset = terms.get(0).offset;
+        maxOffset = terms.get(terms.size() - 1).offset;
+        inputs = terms.stream()
+                .map(term -> new Input(term.inPort, term.offset))
+                .distinct()
+                .toList();
+        outputs = (terms.stream().mapToInt(Term::port).max().orElseThrow() + 1) * outStride;
+        across = filter(
+                Stencil.Form.PLAIN,
+                term -> term.port * outStride + term.phase,
+                term -> new Stencil.Input(inputs.indexOf(new Input(term.inPort, term.offset)), term.inPort, 0));
+    }
+
+    /**
+     * All steps along a row, from one row for each input port and phase, which starts at {@link #minOffset}. Two output
+     * phases are woven into their port's row; of four, the even ones are woven into one row and the odd into another.
+     */
+    RowFilter along() {
+        return filter(
+                outStride == 1 ? Stencil.Form.PLAIN : Stencil.Form.WOVEN,
+                term -> term.port * outStride + (outStride == 4 ? term.phase % 2 * 2 + term.phase / 2 : term.phase),
+                term -> new Stencil.Input(
+                        term.inPort * inStride + (term.offset - minOffset) % inStride,
+                        0,
+                        (term.offset - minOffset) / inStride));
+    }
+
+    private RowFilter filter(Stencil.Form form, ToIntFunction<Term> output, Function<Term, Stencil.Input> input) {
+        return RowFilter.of(new Stencil(
+                terms.stream()
+                        .map(term -> new Stencil.Term(output.applyAsInt(term), input.apply(term), (float) term.weight))
+                        .toList(),
+                form));
     }
 
     /** The terms of {@code out[port][phase] = Σ taps[k] · in[shift − spacing · k]}. */
@@ -107,8 +100,16 @@ final class Polyphase {
                         .toList());
     }
 
-    /** The same bank taking two steps at once, so that neighbouring outputs share the loads of their inputs. */
-    Polyphase doubled() {
+    /** The same bank taking several steps at once, as far as it pays that neighbouring outputs share their loads. */
+    Polyphase widened() {
+        if (2 * outputs > Stencil.MOST_OUTPUTS || 2 * terms.size() > Stencil.MOST_TERMS) {
+            return this;
+        }
+        Polyphase doubled = doubled();
+        return doubled.inputs.size() < 2 * inputs.size() ? doubled.widened() : this;
+    }
+
+    private Polyphase doubled() {
         List<Term> both = new ArrayList<>(terms);
         terms.forEach(term -> both.add(
                 new Term(term.port, term.phase + outStride, term.inPort, term.offset + inStride, term.weight)));
@@ -129,44 +130,17 @@ final class Polyphase {
     Span inputsOf(Span outputs, Extension input) {
         Span inputs = new Span(0, 0, input.length());
         for (Span piece : outputs.length() == 0 ? List.<Span>of() : outputs.pieces()) {
-            int from = inStride * firstStep(piece) + minOffset;
-            int to = inStride * (endStep(piece) - 1) + maxOffset + 1;
-            inputs = inputs.hull(input.cover(from, to), input.periodic());
+            inputs = inputs.hull(input.cover(firstInput(piece), lastInput(piece) + 1), input.periodic());
         }
         return inputs;
     }
 
-    private static int inputKey(Term term) {
-        return 2 * term.offset + term.inPort;
+    /** The first position that a span that does not wrap reads, before any boundary handling. */
+    int firstInput(Span piece) {
+        return inStride * firstStep(piece) + minOffset;
     }
 
-    private static int sharedInputs(List<Term> one, List<Term> other) {
-        Set<Integer> keys = one.stream().map(Polyphase::inputKey).collect(Collectors.toSet());
-        return (int)
-                other.stream().filter(term -> keys.contains(inputKey(term))).count();
-    }
-
-    private static Group group(List<List<Term>> sums) {
-        int[] keys = sums.stream()
-                .flatMap(List::stream)
-                .mapToInt(Polyphase::inputKey)
-                .distinct()
-                .sorted()
-                .toArray();
-        List<Output> outputs = new ArrayList<>();
-        for (List<Term> sum : sums) {
-            float[] taps = new float[keys.length];
-            sum.forEach(term -> taps[Arrays.binarySearch(keys, inputKey(term))] = (float) term.weight);
-            outputs.add(new Output(sum.get(0).port, sum.get(0).phase, taps));
-        }
-        float[] woven = new float[keys.length * outputs.size()];
-        for (int i = 0; i < woven.length; i++) {
-            woven[i] = outputs.get(i % outputs.size()).taps[i / outputs.size()];
-        }
-        return new Group(
-                Arrays.stream(keys).map(key -> key & 1).toArray(),
-                Arrays.stream(keys).map(key -> key >> 1).toArray(),
-                outputs,
-                woven);
+    int lastInput(Span piece) {
+        return inStride * (endStep(piece) - 1) + maxOffset;
     }
 }

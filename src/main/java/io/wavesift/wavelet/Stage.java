@@ -18,29 +18,7 @@ record Stage(
         int growth,
         int lag) {
     Stage(Polyphase analysis, Polyphase synthesis, boolean periodic, int padding, int growth, int lag) {
-        this(
-                analysis,
-                synthesis,
-                doubledIfItPays(analysis),
-                doubledIfItPays(synthesis),
-                periodic,
-                padding,
-                growth,
-                lag);
-    }
-
-    /** The bank for an axis: 1 is down the rows. */
-    Polyphase analysis(int axis) {
-        return axis == 1 ? analysisDown : analysis;
-    }
-
-    Polyphase synthesis(int axis) {
-        return axis == 1 ? synthesisDown : synthesis;
-    }
-
-    private static Polyphase doubledIfItPays(Polyphase bank) {
-        Polyphase doubled = bank.doubled();
-        return doubled.groups.size() < 2 * bank.groups.size() ? doubledIfItPays(doubled) : bank;
+        this(analysis, synthesis, analysis.widened(), synthesis.widened(), periodic, padding, growth, lag);
     }
 
     Extension signal(int length) {

@@ -2,9 +2,12 @@ package io.wavesift.wavelet;
 
 import io.wavesift.image.Box;
 import io.wavesift.image.Grid;
+import io.wavesift.kernel.RowFilter;
 import io.wavesift.kernel.RowKernels;
+import io.wavesift.kernel.Stencil;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -19,10 +22,18 @@ final class TreeMixer {
 
     private final boolean temporal;
     private final int corners;
+    private final RowFilter toParts;
+
+    /** For each row of the cell, the filter that weaves its two corners. */
+    private final List<RowFilter> toRows;
 
     TreeMixer(boolean temporal) {
         this.temporal = temporal;
         corners = temporal ? 8 : 4;
+        toParts = mixing(corners, (part, corner) -> weight(part, corner), Stencil.Form.PLAIN);
+        toRows = IntStream.range(0, corners / 2)
+                .mapToObj(row -> mixing(2, (tree, part) -> weight(part, 2 * row + tree), Stencil.Form.WOVEN))
+                .toList();
     }
 
     int parts() {
@@ -43,16 +54,25 @@ final class TreeMixer {
         return new Merging(box, parts, ring);
     }
 
-    private float weight(int part, int corner) {
-        int flips = Integer.bitCount(corner) / 2 + Integer.bitCount(corner & (part & ~1));
-        return (float) ((flips % 2 == 0 ? 1 : -1) / Math.sqrt(corners / 2.0));
+    private RowFilter mixing(int outputs, BiFunction<Integer, Integer, Float> weight, Stencil.Form form) {
+        return RowFilter.of(new Stencil(
+                IntStream.range(0, outputs * corners)
+                        .mapToObj(i -> new Stencil.Term(
+                                i / corners,
+                                new Stencil.Input(i % corners, 0, 0),
+                                weight.apply(i / corners, i % corners)))
+                        .filter(term -> term.weight() != 0)
+                        .toList(),
+                form));
     }
 
     /** Corners with an even number of odd trees make the real parts, the others the imaginary ones. */
-    private int[] cornersOf(int part) {
-        return IntStream.range(0, corners)
-                .filter(corner -> Integer.bitCount(corner) % 2 == part % 2)
-                .toArray();
+    private float weight(int part, int corner) {
+        if (Integer.bitCount(corner) % 2 != part % 2) {
+            return 0;
+        }
+        int flips = Integer.bitCount(corner) / 2 + Integer.bitCount(corner & (part & ~1));
+        return (float) ((flips % 2 == 0 ? 1 : -1) / Math.sqrt(corners / 2.0));
     }
 
     private int firstCorner(int t, int y) {
@@ -68,23 +88,13 @@ final class TreeMixer {
         private final List<Grid> parts;
         private final float[] row;
         private final float[][] cell;
-        private final float[][][] sources = new float[corners][][];
-        private final float[][] taps = new float[corners][corners / 2];
-        private final int[] zeros = new int[corners / 2];
+        private final float[][] mixed = new float[corners][];
 
         Splitting(Box box, List<Grid> parts) {
             this.box = box;
             this.parts = parts;
             row = new float[box.width()];
             cell = new float[corners][box.width() / 2];
-            for (int part = 0; part < corners; part++) {
-                int[] own = cornersOf(part);
-                sources[part] =
-                        Arrays.stream(own).mapToObj(corner -> cell[corner]).toArray(float[][]::new);
-                for (int k = 0; k < own.length; k++) {
-                    taps[part][k] = weight(part, own[k]);
-                }
-            }
         }
 
         @Override
@@ -115,8 +125,9 @@ final class TreeMixer {
                 System.arraycopy(partRow(parts.get(waiting), t, y), 0, cell[waiting], 0, width);
             }
             for (int part = 0; part < corners; part++) {
-                RowKernels.BEST.combine(sources[part], zeros, taps[part], partRow(parts.get(part), t, y), 0, width);
+                mixed[part] = partRow(parts.get(part), t, y);
             }
+            toParts.apply(cell, mixed, width);
         }
     }
 
@@ -125,23 +136,15 @@ final class TreeMixer {
         private final List<Grid> parts;
         private final Grid ring;
         private final long[] held;
-        private final float[][] trees;
-        private final float[][] sources = new float[corners / 2][];
-        private final float[][] taps = new float[corners][corners / 2];
-        private final int[] zeros = new int[corners / 2];
+        private final float[][] sources = new float[corners][];
+        private final float[][] merged = new float[1][];
 
         Merging(Box box, List<Grid> parts, Grid ring) {
             this.box = box;
             this.parts = parts;
             this.ring = ring;
             held = new long[ring.rowCount()];
-            trees = new float[2][box.width() / 2];
             Arrays.fill(held, -1);
-            for (int corner = 0; corner < corners; corner++) {
-                for (int k = 0; k < corners / 2; k++) {
-                    taps[corner][k] = weight(2 * k + Integer.bitCount(corner) % 2, corner);
-                }
-            }
         }
 
         @Override
@@ -156,14 +159,11 @@ final class TreeMixer {
                     : y % ring.height();
             if (held[slot] != ((long) t << 32 | y)) {
                 held[slot] = (long) t << 32 | y;
-                for (int tree = 0; tree < 2; tree++) {
-                    int corner = firstCorner(t, y) + tree;
-                    for (int k = 0; k < sources.length; k++) {
-                        sources[k] = partRow(parts.get(2 * k + Integer.bitCount(corner) % 2), t, y);
-                    }
-                    RowKernels.BEST.combine(sources, zeros, taps[corner], trees[tree], 0, trees[tree].length);
+                for (int part = 0; part < corners; part++) {
+                    sources[part] = partRow(parts.get(part), t, y);
                 }
-                RowKernels.BEST.interleave(trees[0], trees[1], ring.row(slot), trees[0].length);
+                merged[0] = ring.row(slot);
+                toRows.get(firstCorner(t, y) / 2).apply(sources, merged, box.width() / 2);
             }
             return ring.row(slot);
         }
