@@ -240,6 +240,9 @@
                 <excludes>
                   <exclude>org.jetbrains:annotations</exclude>
                   <exclude>org.jspecify:jspecify</exclude>
+                  <!-- JLargeArrays declares JUnit without the test scope. -->
+                  <exclude>junit:junit</exclude>
+                  <exclude>org.hamcrest:*</exclude>
                 </excludes>
               </artifactSet>
               <filters>
@@ -255,6 +258,16 @@
                     <exclude>META-INF/NOTICE</exclude>
                     <exclude>META-INF/native-image/**</exclude>
                     <exclude>META-INF/services/javax.imageio.*</exclude>
+                  </excludes>
+                </filter>
+                <!-- Unused parts of FFmpeg. Its filters would bring FreeType, HarfBuzz and zimg, with their licences. -->
+                <filter>
+                  <artifact>org.bytedeco:ffmpeg</artifact>
+                  <excludes>
+                    <exclude>org/bytedeco/ffmpeg/*-*/*avfilter*</exclude>
+                    <exclude>org/bytedeco/ffmpeg/*-*/*avdevice*</exclude>
+                    <exclude>org/bytedeco/ffmpeg/*-*/ffmpeg*</exclude>
+                    <exclude>org/bytedeco/ffmpeg/*-*/ffprobe*</exclude>
                   </excludes>
                 </filter>
               </filters>

@@ -9,4 +9,5 @@ FROM ${SPARK_IMAGE}
 ARG JAR=lib/wavesift.jar
 COPY ${JAR} /opt/wavesift/wavesift.jar
 COPY conf/log4j2.properties LICENSE NOTICE /opt/wavesift/
+COPY licenses /opt/wavesift/licenses
 ENV LC_ALL=C.UTF-8

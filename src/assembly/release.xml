@@ -24,15 +24,32 @@
         <include>deploy/**</include>
         <include>docs/**</include>
         <include>jobs/**</include>
+        <include>licenses/**</include>
       </includes>
     </fileSet>
     <fileSet>
       <directory>${project.build.directory}/spark/jars</directory>
       <outputDirectory>spark/jars</outputDirectory>
     </fileSet>
-    <fileSet>
-      <directory>src/assembly/licenses</directory>
-      <outputDirectory>licenses</outputDirectory>
-    </fileSet>
   </fileSets>
+  <!-- The shaded libraries that carry licence files. For the others, the texts are in licenses/. -->
+  <dependencySets>
+    <dependencySet>
+      <useProjectArtifact>false</useProjectArtifact>
+      <useStrictFiltering>true</useStrictFiltering>
+      <includes>
+        <include>org.apache.commons:commons-numbers-gamma</include>
+        <include>com.github.usefulness:webp-imageio</include>
+        <include>org.webjars.npm:uplot</include>
+      </includes>
+      <outputDirectory>licenses/jar/${artifact.artifactId}</outputDirectory>
+      <unpack>true</unpack>
+      <unpackOptions>
+        <includes>
+          <include>**/LICENSE</include>
+          <include>**/NOTICE</include>
+        </includes>
+      </unpackOptions>
+    </dependencySet>
+  </dependencySets>
 </assembly>
