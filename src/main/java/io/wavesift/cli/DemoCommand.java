@@ -25,10 +25,8 @@ final class DemoCommand implements Cli.Action {
     @Option(names = "--overwrite", description = "Use OUT even if it holds something other than an earlier demo.")
     private boolean overwrite;
 
-    @Option(
-            names = {"-q", "--quiet"},
-            description = "Show no progress and no summary.")
-    private boolean quiet;
+    @Mixin
+    private QuietFlag quiet = new QuietFlag();
 
     @Mixin
     private SparkFlags sparkFlags = new SparkFlags();
@@ -48,15 +46,15 @@ final class DemoCommand implements Cli.Action {
                 MethodSettings.of("lawmap"), null, 1, null, folder.root().child(DemoFiles.CLEAN), 0);
         RunOptions options =
                 new RunOptions(List.of(out + "/" + DemoFiles.NOISY), List.of(), out, RunOptions.Existing.OVERWRITE);
-        try (ProgressLine progress = new ProgressLine(cli.err(), quiet)) {
+        try (ProgressLine progress = new ProgressLine(cli.err(), quiet.isSet())) {
             new JobRunner(new DenoiseJob(denoising, DenoiseJob.Format.AUTO), options, storage)
                     .run(cli.spark()::context, progress);
         }
-        int status = new ClosingSummary(folder, cli).print(quiet);
+        int status = new ClosingSummary(folder, cli).print(quiet.isSet());
         if (status == Cli.DONE) {
             files.drawComparison();
         }
-        if (status == Cli.DONE && !quiet) {
+        if (status == Cli.DONE && !quiet.isSet()) {
             cli.out()
                     .println("Look at "
                             + Terminal.plain(

@@ -21,12 +21,8 @@ final class DenoisingFlags {
                     "The noise: auto (default), mad for white noise, bands for camera noise, or its deviation in sample units.")
     private @Nullable String sigma;
 
-    @Option(
-            names = "--strength",
-            paramLabel = "N",
-            order = 11,
-            description = "Multiplies sigma: above 1 smoother, below 1 more grain (default: 1).")
-    private double strength = 1;
+    @Mixin
+    private StrengthFlag strength = new StrengthFlag();
 
     @Option(
             names = "--reference",
@@ -42,8 +38,8 @@ final class DenoisingFlags {
             description = "Add white noise of this deviation first; the input is then the reference.")
     private @Nullable Double addedSigma;
 
-    @Option(names = "--seed", paramLabel = "N", order = 14, description = "Seed of the added noise (default: 0).")
-    private long seed;
+    @Mixin
+    private SeedFlag seed = new SeedFlag();
 
     @Mixin
     private TileFlag tiles = new TileFlag();
@@ -58,8 +54,10 @@ final class DenoisingFlags {
         return new Denoising(
                 MethodSettings.of(Objects.requireNonNullElse(method, defaultMethod), options.given(), temporal),
                 sigma == null ? null : Sigma.parse(sigma),
-                strength,
-                addedSigma == null ? null : new AddedNoise(JobCommand.noiseLevel("--add-noise", addedSigma), seed, 0),
+                strength.value(),
+                addedSigma == null
+                        ? null
+                        : new AddedNoise(JobCommand.noiseLevel("--add-noise", addedSigma), seed.value(), 0),
                 reference == null ? null : storage.locate(reference),
                 tiles.side());
     }

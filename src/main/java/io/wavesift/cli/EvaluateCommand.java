@@ -22,7 +22,7 @@ final class EvaluateCommand extends JobCommand {
     @Option(
             names = {"--methods", "--method"},
             paramLabel = "A,B",
-            order = 10,
+            order = 7,
             description =
                     "The methods, each with any options of its own, as in lawmap:prior=all:wavelet=db4 (default: lawmap,lawml,bishrink,bayesshrink).")
     private String methods = "lawmap,lawml,bishrink,bayesshrink";
@@ -30,29 +30,29 @@ final class EvaluateCommand extends JobCommand {
     @Option(
             names = "--sigmas",
             paramLabel = "N,M",
-            order = 11,
+            order = 8,
             description = "The deviations of the added noise (default: 10,25,50).")
     private String sigmas = "10,25,50";
 
     @Option(
             names = "--trials",
             paramLabel = "N",
-            order = 12,
+            order = 9,
             description = "Draws of the noise for each image and level (default: 1).")
     private int trials = 1;
 
-    @Option(names = "--seed", paramLabel = "N", order = 13, description = "Seed of the added noise (default: 0).")
-    private long seed;
+    @Mixin
+    private SeedFlag seed = new SeedFlag();
 
     @Option(
             names = "--sigma",
             paramLabel = "LEVEL",
-            order = 14,
+            order = 10,
             description = "auto, mad or bands: make the methods estimate the noise (default: they are told).")
     private @Nullable String sigma;
 
-    @Option(names = "--strength", paramLabel = "N", order = 15, description = "Multiplies sigma (default: 1).")
-    private double strength = 1;
+    @Mixin
+    private StrengthFlag strength = new StrengthFlag();
 
     @Mixin
     private TileFlag tiles = new TileFlag();
@@ -72,7 +72,13 @@ final class EvaluateCommand extends JobCommand {
                 .distinct()
                 .toList();
         return new EvaluateJob(
-                resolveMethods(), levels, atLeast(1, "--trials", trials), seed, estimate, strength, tiles.side());
+                resolveMethods(),
+                levels,
+                atLeast(1, "--trials", trials),
+                seed.value(),
+                estimate,
+                strength.value(),
+                tiles.side());
     }
 
     /** A method flag goes to every method that has such an option and does not set it itself. */

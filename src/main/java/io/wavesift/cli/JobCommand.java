@@ -45,11 +45,8 @@ abstract class JobCommand implements Cli.Action {
     @Option(names = "--overwrite", order = 82, description = "Remove what Wavesift wrote in OUT, and start again.")
     private boolean overwrite;
 
-    @Option(
-            names = {"-q", "--quiet"},
-            order = 83,
-            description = "Show no progress and no summary.")
-    private boolean quiet;
+    @Mixin
+    private QuietFlag quiet = new QuietFlag();
 
     @Mixin
     private SparkFlags sparkFlags = new SparkFlags();
@@ -60,10 +57,10 @@ abstract class JobCommand implements Cli.Action {
     @Override
     public int run(Cli cli) throws IOException {
         RunFolder folder;
-        try (ProgressLine progress = new ProgressLine(cli.err(), quiet)) {
+        try (ProgressLine progress = new ProgressLine(cli.err(), quiet.isSet())) {
             folder = runOn(cli.spark(), progress);
         }
-        return new ClosingSummary(folder, cli).print(quiet);
+        return new ClosingSummary(folder, cli).print(quiet.isSet());
     }
 
     RunFolder runOn(SparkSource spark, Consumer<Progress> progress) throws IOException {

@@ -7,7 +7,6 @@ import io.wavesift.table.RunRecord;
 import java.io.IOException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "report", description = "Writes a run's report again from its tables.")
@@ -15,10 +14,8 @@ final class ReportCommand implements Cli.Action {
     @Parameters(paramLabel = "OUT", description = "The folder of a finished run.")
     private String out = "";
 
-    @Option(
-            names = {"-q", "--quiet"},
-            description = "Print nothing.")
-    private boolean quiet;
+    @Mixin
+    private QuietFlag quiet = new QuietFlag();
 
     @Mixin
     private SparkFlags sparkFlags = new SparkFlags();
@@ -34,7 +31,7 @@ final class ReportCommand implements Cli.Action {
         }
         Report.write(folder, record);
         storage.delete(folder.root().child(RunFolder.WORK));
-        if (!quiet) {
+        if (!quiet.isSet()) {
             cli.out()
                     .println("Report: "
                             + Terminal.plain(
