@@ -57,7 +57,7 @@ final class DenoisingFlags {
                 strength.value(),
                 addedSigma == null
                         ? null
-                        : new AddedNoise(JobCommand.noiseLevel("--add-noise", addedSigma), seed.value(), 0),
+                        : new AddedNoise(Bounds.notNegative("--add-noise", addedSigma), seed.value(), 0),
                 reference == null ? null : storage.locate(reference),
                 tiles.side());
     }

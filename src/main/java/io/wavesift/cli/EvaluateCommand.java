@@ -74,7 +74,7 @@ final class EvaluateCommand extends JobCommand {
         return new EvaluateJob(
                 resolveMethods(),
                 levels,
-                atLeast(1, "--trials", trials),
+                Bounds.atLeast(1, "--trials", trials),
                 seed.value(),
                 estimate,
                 strength.value(),
@@ -119,7 +119,7 @@ final class EvaluateCommand extends JobCommand {
 
     private static double level(String text) {
         try {
-            return noiseLevel("--sigmas", Double.parseDouble(text));
+            return Bounds.notNegative("--sigmas", Double.parseDouble(text));
         } catch (NumberFormatException e) {
             throw new IllegalArgumentException("--sigmas must be numbers, not '" + text + "'", e);
         }

@@ -52,6 +52,6 @@ final class ExtractionFlags {
     }
 
     private int side() {
-        return JobCommand.atLeast(Query.SMALLEST_SIDE, "--crop", crop);
+        return Bounds.atLeast(Query.SMALLEST_SIDE, "--crop", crop);
     }
 }

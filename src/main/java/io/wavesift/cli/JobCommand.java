@@ -4,15 +4,12 @@ import io.wavesift.job.Job;
 import io.wavesift.job.JobRunner;
 import io.wavesift.job.Progress;
 import io.wavesift.job.RunOptions;
-import io.wavesift.storage.Location;
 import io.wavesift.storage.Storage;
-import io.wavesift.storage.TextLines;
 import io.wavesift.table.RunFolder;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -75,47 +72,11 @@ abstract class JobCommand implements Cli.Action {
         Job job = job(storage);
         List<String> listed = new ArrayList<>();
         for (String list : lists) {
-            listed.addAll(read(list, storage));
+            listed.addAll(InputList.read(list, storage));
         }
         RunOptions.Existing existing = resume
                 ? RunOptions.Existing.RESUME
                 : overwrite ? RunOptions.Existing.OVERWRITE : RunOptions.Existing.REFUSE;
         return new JobRunner(job, new RunOptions(inputs, listed, out, existing), storage).run(spark::context, progress);
-    }
-
-    /** A relative line is taken from the working folder, or from the list's own if it exists only there. */
-    private static List<String> read(String list, Storage storage) throws IOException {
-        Location file = storage.locate(list);
-        if (storage.status(file).filter(entry -> !entry.isFolder()).isEmpty()) {
-            throw new IllegalArgumentException("--list: no such file: " + list);
-        }
-        String beside = list.substring(0, list.lastIndexOf('/') + 1);
-        List<String> paths = new ArrayList<>();
-        for (String line : TextLines.of(storage.read(file), list)) {
-            String path = TextLines.unquoted(line);
-            boolean isRelative = !path.startsWith("/") && !path.contains(":/");
-            if (!path.isEmpty()) {
-                boolean onlyBeside = isRelative
-                        && storage.status(storage.locate(path)).isEmpty()
-                        && storage.status(storage.locate(beside + path)).isPresent();
-                paths.add(onlyBeside ? beside + path : path);
-            }
-        }
-        return paths;
-    }
-
-    /** A flag's value, which must be at least {@code least}; 0 if the flag was not given. */
-    static int atLeast(int least, String flag, @Nullable Integer value) {
-        if (value != null && value < least) {
-            throw new IllegalArgumentException(flag + " must be at least " + least + ", not " + value);
-        }
-        return value == null ? 0 : value;
-    }
-
-    static double noiseLevel(String flag, double value) {
-        if (!(value >= 0 && value <= 1e30)) {
-            throw new IllegalArgumentException(flag + " must be a number from 0 up, not " + value);
-        }
-        return value;
     }
 }

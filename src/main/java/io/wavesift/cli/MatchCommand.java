@@ -44,6 +44,6 @@ final class MatchCommand extends JobCommand {
                 new RunFolder(storage, storage.locate(fingerprints)),
                 flags.given(),
                 Labels.parse("--search", search, Search.class),
-                noiseLevel("--threshold", threshold));
+                Bounds.notNegative("--threshold", threshold));
     }
 }

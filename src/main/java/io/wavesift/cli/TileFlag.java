@@ -16,6 +16,6 @@ final class TileFlag {
 
     /** 0 if the flag was not given. */
     int side() {
-        return JobCommand.atLeast(SMALLEST, "--tile-size", side);
+        return Bounds.atLeast(SMALLEST, "--tile-size", side);
     }
 }

@@ -37,6 +37,6 @@ final class VideoCommand extends JobCommand {
         return new VideoJob(
                 flags.resolve("softl-intra", !perFrame, storage),
                 Labels.parse("format", format, VideoJob.Format.class),
-                atLeast(1, "--block-frames", blockFrames));
+                Bounds.atLeast(1, "--block-frames", blockFrames));
     }
 }
