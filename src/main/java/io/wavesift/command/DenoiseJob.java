@@ -13,7 +13,6 @@ import io.wavesift.sheet.Sheet;
 import io.wavesift.storage.Location;
 import io.wavesift.table.Rows.Variant;
 import io.wavesift.table.RunFolder;
-import io.wavesift.table.Table;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -21,8 +20,6 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code denoise}. */
 public record DenoiseJob(Denoising denoising, Format format) implements Job, Treatment {
-    static final List<Table<?>> TABLES =
-            List.of(Table.IMAGES, Table.SUBBANDS, Table.SUMMARY, Table.SUBBAND_SUMMARY, Table.FAILURES, Table.PREVIEWS);
 
     /** The choices of {@code --format}. */
     public enum Format {
@@ -46,11 +43,6 @@ public record DenoiseJob(Denoising denoising, Format format) implements Job, Tre
     }
 
     @Override
-    public List<Table<?>> tables() {
-        return TABLES;
-    }
-
-    @Override
     public @Nullable Location references() {
         return denoising.references();
     }
@@ -62,7 +54,7 @@ public record DenoiseJob(Denoising denoising, Format format) implements Job, Tre
 
     @Override
     public Variant variant() {
-        return denoising.variant(denoising.method().method().label());
+        return denoising.variant();
     }
 
     @Override

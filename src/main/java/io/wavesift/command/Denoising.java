@@ -44,6 +44,10 @@ public record Denoising(
         return new Denoiser(method, Objects.requireNonNull(sigma), strength, detail);
     }
 
+    Variant variant() {
+        return variant(method.method().label());
+    }
+
     Variant variant(String label) {
         return new Variant(label, noise == null ? null : noise.sigma(), noise == null ? 0 : noise.trial());
     }
@@ -65,6 +69,6 @@ public record Denoising(
                 .put("add-noise", noise == null ? null : noise.sigma())
                 .put("seed", noise == null ? null : noise.seed())
                 .put("reference", references)
-                .put("tile-size", tileSize == 0 ? null : tileSize);
+                .putIfGiven("tile-size", tileSize);
     }
 }

@@ -20,7 +20,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,7 +57,7 @@ public record EvaluateJob(
                 .put("seed", seed)
                 .put("sigma", sigma)
                 .put("strength", strength)
-                .put("tile-size", tileSize == 0 ? null : tileSize);
+                .putIfGiven("tile-size", tileSize);
         methods.forEach((label, method) -> settings.put(
                 "options of " + label,
                 method.options().entrySet().stream().map(Object::toString).collect(Collectors.joining(" "))));
@@ -66,9 +65,8 @@ public record EvaluateJob(
     }
 
     @Override
-    public List<Table<?>> tables() {
-        return Stream.concat(DenoiseJob.TABLES.stream(), Stream.<Table<?>>of(Table.FIT, Table.HISTOGRAMS))
-                .toList();
+    public List<Table<?>> ownTables() {
+        return List.of(Table.FIT, Table.HISTOGRAMS);
     }
 
     @Override

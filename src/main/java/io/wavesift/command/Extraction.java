@@ -71,7 +71,7 @@ public record Extraction(MethodSettings method, @Nullable Sigma sigma, int crop)
     }
 
     Settings settings() {
-        return new Settings().method(method).put("sigma", sigma).put("crop", crop == 0 ? null : crop);
+        return new Settings().method(method).put("sigma", sigma).putIfGiven("crop", crop);
     }
 
     Variant variant() {

@@ -31,7 +31,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.spark.Partitioner;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaPairRDD;
@@ -72,9 +71,8 @@ public record FingerprintJob(Extraction extraction, Grouping grouping) implement
     }
 
     @Override
-    public List<Table<?>> tables() {
-        return Stream.concat(DenoiseJob.TABLES.stream(), Stream.<Table<?>>of(Table.FINGERPRINTS))
-                .toList();
+    public List<Table<?>> ownTables() {
+        return List.of(Table.FINGERPRINTS);
     }
 
     @Override

@@ -30,7 +30,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -132,9 +131,8 @@ public record MatchJob(
     }
 
     @Override
-    public List<Table<?>> tables() {
-        return Stream.concat(DenoiseJob.TABLES.stream(), Stream.<Table<?>>of(Table.MATCHES))
-                .toList();
+    public List<Table<?>> ownTables() {
+        return List.of(Table.MATCHES);
     }
 
     @Override

@@ -20,7 +20,6 @@ import io.wavesift.job.Run;
 import io.wavesift.sheet.Sheet;
 import io.wavesift.table.Rows.Variant;
 import io.wavesift.table.RunFolder;
-import io.wavesift.table.Table;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -58,13 +57,8 @@ public record ResidualJob(Extraction extraction, boolean raw, Format format, int
                 .settings()
                 .put("raw", raw)
                 .put("format", format)
-                .put("tile-size", tileSize == 0 ? null : tileSize)
+                .putIfGiven("tile-size", tileSize)
                 .toMap();
-    }
-
-    @Override
-    public List<Table<?>> tables() {
-        return DenoiseJob.TABLES;
     }
 
     @Override

@@ -26,6 +26,11 @@ final class Settings {
         return this;
     }
 
+    /** For a size whose flag was not given, which is 0 and left out. */
+    Settings putIfGiven(String name, int size) {
+        return put(name, size == 0 ? null : size);
+    }
+
     Settings method(MethodSettings method) {
         put("method", method.method());
         method.options().forEach(this::put);

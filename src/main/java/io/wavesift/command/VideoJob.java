@@ -23,7 +23,6 @@ import io.wavesift.sheet.TiledRun;
 import io.wavesift.sheet.Tiling;
 import io.wavesift.storage.Entry;
 import io.wavesift.storage.Location;
-import io.wavesift.table.Rows.Variant;
 import io.wavesift.table.RunFolder;
 import io.wavesift.table.Table;
 import io.wavesift.tile.TileGrid;
@@ -32,7 +31,6 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,15 +62,14 @@ public record VideoJob(Denoising denoising, Format format, int blockFrames) impl
         return denoising
                 .settings()
                 .put("per-frame", !denoising.method().temporal())
-                .put("block-frames", blockFrames == 0 ? null : blockFrames)
+                .putIfGiven("block-frames", blockFrames)
                 .put("format", format)
                 .toMap();
     }
 
     @Override
-    public List<Table<?>> tables() {
-        return Stream.concat(DenoiseJob.TABLES.stream(), Stream.<Table<?>>of(Table.FRAMES))
-                .toList();
+    public List<Table<?>> ownTables() {
+        return List.of(Table.FRAMES);
     }
 
     @Override
@@ -88,15 +85,11 @@ public record VideoJob(Denoising denoising, Format format, int blockFrames) impl
     @Override
     public void execute(Run run, List<Input> inputs, Ledger ledger) throws IOException {
         List<ClipTask> tasks = inputs.stream()
-                .filter(input -> !ledger.has(input, variant()))
+                .filter(input -> !ledger.has(input, denoising.variant()))
                 .map(input -> new ClipTask(input, this))
                 .toList();
         run.plannedItems().set(tasks.size());
         TiledRun.execute(run, tasks);
-    }
-
-    private Variant variant() {
-        return denoising.variant(denoising.method().method().label());
     }
 
     private record ClipTask(Input input, VideoJob job) implements TiledInput.Preparation {
@@ -133,7 +126,7 @@ public record VideoJob(Denoising denoising, Format format, int blockFrames) impl
                 InputRows rows = new InputRows(
                         input.path(),
                         original.facts(footage.format(), footage.shape(), footage.metadata()),
-                        job.variant(),
+                        job.denoising.variant(),
                         null,
                         extension == null ? null : Outputs.pathFor(site, RunFolder.DENOISED, input, extension));
                 return new TiledClip(parts, footage, job.format, rows);

@@ -14,8 +14,10 @@ public interface Job {
     /** Everything that decides the results, by the names of the flags. */
     Map<String, String> settings();
 
-    /** The tables that it writes, even if empty. */
-    List<Table<?>> tables();
+    /** The tables that it writes, even if empty, besides {@link Table#COMMON} and those derived from others. */
+    default List<Table<?>> ownTables() {
+        return List.of();
+    }
 
     default Media media() {
         return Media.PICTURES;

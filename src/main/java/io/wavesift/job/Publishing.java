@@ -5,6 +5,7 @@ import io.wavesift.table.Table;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaPairRDD;
 
 /** Writes the tables from the journal. If it is interrupted the journal is still whole, and it simply runs again. */
@@ -16,7 +17,7 @@ final class Publishing {
         RunFolder folder = site.folder();
         OutputRemoval.removeTables(folder);
         List<Table<?>> tables =
-                job.tables().stream().filter(Table.PRIMARY::contains).toList();
+                Stream.concat(Table.COMMON.stream(), job.ownTables().stream()).toList();
         JavaPairRDD<String, double[][]> values =
                 JavaPairRDD.fromJavaRDD(Reconciled.journal(run, job.variants(), (part, inputs) -> {
                     List<Record> rows = inputs.stream()

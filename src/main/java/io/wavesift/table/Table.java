@@ -30,6 +30,9 @@ public record Table<R extends Record>(String name, Class<R> rowType) implements 
     public static final Table<SubbandSummaryRow> SUBBAND_SUMMARY =
             new Table<>("subband_summary", SubbandSummaryRow.class);
 
+    /** The primary tables that every command writes. */
+    public static final List<Table<?>> COMMON = List.of(IMAGES, SUBBANDS, FAILURES, PREVIEWS);
+
     /** The tables whose rows each belong to one input or camera; the two summaries are derived from them. */
     public static final List<Table<?>> PRIMARY =
             List.of(IMAGES, SUBBANDS, FAILURES, PREVIEWS, FIT, HISTOGRAMS, FRAMES, FINGERPRINTS, MATCHES);
