@@ -1,5 +1,6 @@
 package io.wavesift.cli;
 
+import io.wavesift.report.Text;
 import io.wavesift.table.Rows.FingerprintRow;
 import io.wavesift.table.Rows.SummaryRow;
 import io.wavesift.table.RunFolder;
@@ -60,8 +61,7 @@ final class ClosingSummary {
                 + part("skipped", ", %,d other files skipped")
                 + Terminal.format(
                         "; %,.1f megapixels; %s",
-                        summary.stream().mapToDouble(SummaryRow::megapixels).sum(),
-                        Terminal.duration(record.seconds()));
+                        summary.stream().mapToDouble(SummaryRow::megapixels).sum(), Text.duration(record.seconds()));
     }
 
     private String part(String count, String pattern) {
@@ -87,8 +87,7 @@ final class ClosingSummary {
                 .toList();
         List<List<String>> rows = new ArrayList<>();
         rows.add(Stream.concat(
-                        Stream.of("mean PSNR (dB) at sigma"),
-                        levels.stream().map(level -> level.toString().replaceFirst("\\.0$", "")))
+                        Stream.of("mean PSNR (dB) at sigma"), levels.stream().map(Text::exact))
                 .toList());
         for (String method : record.settings().getOrDefault("methods", "").split(",", -1)) {
             List<String> cells = new ArrayList<>(List.of(method));

@@ -36,7 +36,7 @@ final class DemoCommand implements Cli.Action {
         Storage storage = sparkFlags.configure(cli.spark());
         RunFolder folder = new RunFolder(storage, storage.locate(out));
         DemoFiles files = new DemoFiles(folder);
-        if (storage.status(folder.root()).filter(entry -> !entry.isFolder()).isPresent()) {
+        if (storage.isFile(folder.root())) {
             throw new IllegalArgumentException("-o " + out + " is a file, not a folder");
         } else if (!overwrite && !storage.list(folder.root()).isEmpty() && !files.arePresent()) {
             throw new IllegalArgumentException(folder.root() + " is not empty; choose another -o, or add --overwrite");

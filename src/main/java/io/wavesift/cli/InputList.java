@@ -14,7 +14,7 @@ final class InputList {
     /** A relative line is taken from the working folder, or from the list's own if it exists only there. */
     static List<String> read(String list, Storage storage) throws IOException {
         Location file = storage.locate(list);
-        if (storage.status(file).filter(entry -> !entry.isFolder()).isEmpty()) {
+        if (!storage.isFile(file)) {
             throw new IllegalArgumentException("--list: no such file: " + list);
         }
         String beside = list.substring(0, list.lastIndexOf('/') + 1);

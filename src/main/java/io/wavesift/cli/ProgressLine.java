@@ -1,6 +1,7 @@
 package io.wavesift.cli;
 
 import io.wavesift.job.Progress;
+import io.wavesift.report.Text;
 import java.io.PrintWriter;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -42,7 +43,7 @@ final class ProgressLine implements Consumer<Progress>, AutoCloseable {
                 progress.done(), progress.total(), progress.pixels() / 1e6 / progress.seconds());
         double share = progress.share();
         return share > 0 && share < 1
-                ? line + ", " + Terminal.duration(progress.seconds() * (1 - share) / share) + " left"
+                ? line + ", " + Text.duration(progress.seconds() * (1 - share) / share) + " left"
                 : line;
     }
 

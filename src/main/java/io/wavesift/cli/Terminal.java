@@ -19,16 +19,6 @@ final class Terminal {
         return plain(String.format(Locale.ROOT, pattern, values));
     }
 
-    static String duration(double seconds) {
-        long whole = Math.round(seconds);
-        if (seconds < 60) {
-            return format(seconds < 10 ? "%.1f s" : "%.0f s", seconds);
-        }
-        return whole < 3600
-                ? format("%d min %d s", whole / 60, whole % 60)
-                : format("%d h %d min", whole / 3600, whole / 60 % 60);
-    }
-
     /** Lines of cells as a table, indented; the first {@code textColumns} align left and the others right. */
     static List<String> table(List<List<String>> rows, int textColumns) {
         int[] widths = new int[rows.get(0).size()];

@@ -24,7 +24,7 @@ final class OutputCheck {
     static Optional<RunRecord> of(Job job, RunFolder folder, RunOptions.Existing existing) throws IOException {
         Storage storage = folder.storage();
         Location out = folder.root();
-        if (storage.status(out).filter(entry -> !entry.isFolder()).isPresent()) {
+        if (storage.isFile(out)) {
             throw new IllegalArgumentException("-o " + out + " is a file, not a folder");
         }
         for (Location source : job.sources()) {

@@ -131,10 +131,7 @@ final class OutputRemoval {
         Location file = folder.root().child(output);
         if (OUTPUT_FOLDERS.contains(names.get(0))
                 && !names.contains("..")
-                && folder.storage()
-                        .status(file)
-                        .filter(entry -> !entry.isFolder())
-                        .isPresent()) {
+                && folder.storage().isFile(file)) {
             folder.storage().delete(file);
         }
     }

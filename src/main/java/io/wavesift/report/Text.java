@@ -8,7 +8,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** How names and numbers are spelled, in every locale. A missing number is a dash. */
-final class Text {
+public final class Text {
     static final String MISSING = "–";
 
     private static final int LONGEST_NAME = 120;
@@ -79,7 +79,7 @@ final class Text {
     }
 
     /** A number as the user would type it. */
-    static String exact(double value) {
+    public static String exact(double value) {
         return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
     }
 
@@ -87,10 +87,11 @@ final class Text {
         return width + "×" + height;
     }
 
-    static String duration(double seconds) {
+    /** Tenths of a second show only while they matter. */
+    public static String duration(double seconds) {
         long whole = Math.round(seconds);
         if (whole < 60) {
-            return fixed(seconds, 1) + " s";
+            return fixed(seconds, whole < 10 ? 1 : 0) + " s";
         }
         return whole < 3600
                 ? whole / 60 + " min " + whole % 60 + " s"

@@ -1,5 +1,7 @@
 package io.wavesift.report;
 
+import static io.wavesift.shrink.VarianceHistogram.BINS;
+
 import io.wavesift.report.Chart.Axis;
 import io.wavesift.report.Chart.Mark;
 import io.wavesift.report.Chart.Scale;
@@ -16,7 +18,7 @@ import java.util.TreeMap;
 /** The first few variance histograms of a run, each with the counts that the priors expect. */
 final class VarianceCharts {
     private static final int MOST_CHARTS = 12;
-    private static final int BINS = 256;
+
     private static final double LEAST_COUNT_SHOWN = 0.5;
 
     private record Key(String path, Variant variant) {}

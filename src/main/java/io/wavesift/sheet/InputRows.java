@@ -50,12 +50,8 @@ public record InputRows(
             }
             firstChannel += sheet.shape().colourChannels();
         }
-        Fidelity fidelity = results.stream()
-                .map(SheetResult::fidelity)
-                .reduce(Fidelity::merged)
-                .orElseThrow();
-        SampleRange range = sheets.get(0).range();
-        double peak = range == null ? 0 : range.peak();
+        Fidelity fidelity = pooled(results);
+        double peak = peakOf(sheets);
         Tally ssim =
                 results.stream().map(SheetResult::ssim).reduce(Tally::merged).orElseThrow();
         rows.add(new ImageRow(
@@ -79,18 +75,26 @@ public record InputRows(
 
     /** The {@code frames} rows of a clip. */
     public List<Record> frames(List<Sheet> sheets, List<SheetResult> results) {
-        Fidelity fidelity = results.stream()
-                .map(SheetResult::fidelity)
-                .reduce(Fidelity::merged)
-                .orElseThrow();
-        SampleRange range = sheets.get(0).range();
-        double peak = range == null ? 0 : range.peak();
+        Fidelity fidelity = pooled(results);
+        double peak = peakOf(sheets);
         List<Record> rows = new ArrayList<>();
         for (int frame = 0; frame < file.frames(); frame++) {
             Fidelity one = fidelity.ofFrame(frame);
             rows.add(new FrameRow(path, frame, one.inputPsnr(peak), one.psnr(peak), one.residualRms()));
         }
         return rows;
+    }
+
+    private static Fidelity pooled(List<SheetResult> results) {
+        return results.stream()
+                .map(SheetResult::fidelity)
+                .reduce(Fidelity::merged)
+                .orElseThrow();
+    }
+
+    private static double peakOf(List<Sheet> sheets) {
+        SampleRange range = sheets.get(0).range();
+        return range == null ? 0 : range.peak();
     }
 
     private void addSubband(SubbandStatistics subband, int firstChannel, List<Record> rows) {

@@ -4,7 +4,6 @@ import io.wavesift.codec.ByteSource;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -139,6 +138,6 @@ final class HadoopStore implements Store {
     }
 
     private static Path path(Location location) {
-        return new Path(URI.create(location.uri() + (location.encodedPath().isEmpty() ? "/" : "")));
+        return new Path(location.toUri());
     }
 }

@@ -4,7 +4,6 @@ import io.wavesift.codec.ByteSource;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.DirectoryIteratorException;
@@ -133,6 +132,6 @@ final class LocalStore implements Store {
 
     /** A file URI carries the name's bytes, which a String path does not under a POSIX locale. */
     private static Path path(Location location) {
-        return Path.of(URI.create(location.uri() + (location.encodedPath().isEmpty() ? "/" : "")));
+        return Path.of(location.toUri());
     }
 }

@@ -2,6 +2,7 @@ package io.wavesift.storage;
 
 import java.io.ByteArrayOutputStream;
 import java.io.Serializable;
+import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
@@ -35,6 +36,11 @@ public record Location(String root, String encodedPath) implements Serializable 
 
     public String uri() {
         return root + encodedPath;
+    }
+
+    /** As file systems take it, which want a slash for the root folder. */
+    URI toUri() {
+        return URI.create(uri() + (encodedPath.isEmpty() ? "/" : ""));
     }
 
     /** A name, or several joined by slashes, below this folder. */

@@ -67,6 +67,11 @@ public final class Storage {
         return Retries.attempt(() -> store(location).status(location));
     }
 
+    /** Whether something other than a folder is there. */
+    public boolean isFile(Location location) throws IOException {
+        return status(location).filter(entry -> !entry.isFolder()).isPresent();
+    }
+
     /** A folder's entries in order of name; none if it is absent. */
     public List<Entry> list(Location folder) throws IOException {
         try {

@@ -34,9 +34,7 @@ public record RunFolder(Storage storage, Location root) {
     /** Empty if there is no run.json, or it is not this product's. */
     public Optional<RunRecord> record() throws IOException {
         Location file = root.child(RECORD);
-        return storage.status(file).filter(entry -> !entry.isFolder()).isEmpty()
-                ? Optional.empty()
-                : RunRecord.fromJson(storage.read(file), file);
+        return storage.isFile(file) ? RunRecord.fromJson(storage.read(file), file) : Optional.empty();
     }
 
     public void write(RunRecord record) throws IOException {

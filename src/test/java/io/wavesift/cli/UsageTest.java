@@ -128,6 +128,7 @@ class UsageTest {
     void progressShowsDoneTotalSpeedAndTimeLeft() {
         assertThat(ProgressLine.describe(new Progress(999, 4000, 1, 3_000_000_000L, 30)))
                 .isEqualTo("999/4,000 done, 100.0 MP/s, 1 min 30 s left");
+        assertThat(ProgressLine.describe(new Progress(1, 2, 0, 0, 59.7))).endsWith(", 1 min 0 s left");
     }
 
     private static Exit run(String commandLine) {
