@@ -57,6 +57,8 @@ class StoredRunsTest extends JobTest {
         expect(0, "denoise", in(), "-o", out(), "--add-noise 5 --levels 2 --resume");
 
         assertThat(query(out(), "select path from $images order by 1")).containsExactly("left.png", "new.png");
+        assertThat(query(out(), "select round(megapixels * 1e6)::bigint from $summary"))
+                .isEqualTo(query(out(), "select sum(width * height) from $images"));
         String columns =
                 "select level, orientation, count, nonzero, sigma, \"lambda\", lambda_1 from $subbands where path = 'left.png' order by all";
         assertThat(query(out(), columns)).isEqualTo(query(STORED.resolve("denoise"), columns));

@@ -1,5 +1,7 @@
 package io.wavesift.job;
 
+import io.wavesift.table.Rows.FileFacts;
+import io.wavesift.table.Rows.ImageRow;
 import io.wavesift.table.Rows.SubbandSummaryRow;
 import io.wavesift.table.Rows.SummaryRow;
 import io.wavesift.table.Rows.Variant;
@@ -43,10 +45,7 @@ final class Summaries {
                                 orNaN(row.scores().ssim()),
                                 row.sigma(),
                                 row.scores().residualRms(),
-                                1e-6
-                                        * row.file().width()
-                                        * row.file().height()
-                                        * row.file().frames(),
+                                1e-6 * pixelsOf(row),
                                 row.millis()
                             }));
             Table.SUBBANDS
@@ -65,6 +64,11 @@ final class Summaries {
         return values.entrySet().stream()
                 .map(entry -> new Tuple2<>(entry.getKey(), columnsOf(entry.getValue())))
                 .toList();
+    }
+
+    private static long pixelsOf(ImageRow row) {
+        FileFacts file = row.file();
+        return Objects.requireNonNullElse(row.pixels(), (long) file.width() * file.height() * file.frames());
     }
 
     private static double[][] columnsOf(List<double[]> rows) {

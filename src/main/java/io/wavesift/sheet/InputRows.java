@@ -61,6 +61,7 @@ public record InputRows(
                 statistics.get(0).sigma(),
                 statistics.get(0).sigmaSource(),
                 new Scores(fidelity.inputPsnr(peak), fidelity.psnr(peak), Ssim.mean(ssim), fidelity.residualRms()),
+                sheets.get(0).shape().pixels(),
                 tiles,
                 camera,
                 output,

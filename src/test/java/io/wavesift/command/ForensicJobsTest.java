@@ -117,6 +117,17 @@ class ForensicJobsTest extends JobTest {
     }
 
     @Test
+    void megapixelsCountOnlyTheCrop() throws IOException {
+        Scenery.write(LEFT.flatField(1), in().resolve("a.png"));
+
+        for (String command : List.of("fingerprint", "residual --raw --tile-size 64")) {
+            expect(0, command, in(), "-o", out(), "--crop 100 --overwrite");
+            assertThat(query(out(), "select round(megapixels * 1e6) from $summary"))
+                    .containsExactly("10000.0");
+        }
+    }
+
+    @Test
     void resumingRemakesOnlyTheCamerasThatChangedAndGivesTheSameBytesAsAFreshRun() throws IOException {
         Path flat = references();
         expect(0, "fingerprint", flat, "-o", cameras());

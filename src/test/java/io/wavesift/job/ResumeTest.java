@@ -216,7 +216,17 @@ class ResumeTest extends JobTest {
     void workRecordedTwiceCountsOnceAndOutranksAFailedTwin() {
         FileFacts file = new FileFacts("/a", "1", "", "png", 1, 1, 1, 1, 8, null, null, null);
         ImageRow row = new ImageRow(
-                "a", file, new Variant("lawmap", null, 0), 1, "mad", new Scores(null, null, null, 0), 1, null, null, 0);
+                "a",
+                file,
+                new Variant("lawmap", null, 0),
+                1,
+                "mad",
+                new Scores(null, null, null, 0),
+                1L,
+                1,
+                null,
+                null,
+                0);
         Outcome done = new Outcome("a", "1", 1, List.of(row));
         Outcome failed = new Outcome("a", "1", 1, List.of(new FailureRow("a", "unreadable", "")));
 
