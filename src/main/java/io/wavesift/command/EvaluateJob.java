@@ -77,7 +77,7 @@ public record EvaluateJob(
     @Override
     public void execute(Run run, List<Input> inputs, Ledger ledger) throws IOException {
         List<Trial> all = new ArrayList<>();
-        double previewedLevel = levels.get(levels.size() / 2);
+        double previewedLevel = levels.stream().sorted().toList().get(levels.size() / 2);
         methods.forEach((label, method) -> levels.forEach(level -> {
             for (int trial = 0; trial < trials; trial++) {
                 Denoising denoising =

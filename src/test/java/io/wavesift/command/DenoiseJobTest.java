@@ -218,6 +218,13 @@ class DenoiseJobTest extends JobTest {
     }
 
     @Test
+    void evaluatePreviewsTheMiddleNoiseLevelInWhateverOrderTheyAreGiven() throws IOException {
+        expect(0, "evaluate", picture("a.png"), "-o", out(), "--methods hard --sigmas 20,5,50 --levels 1");
+
+        assertThat(query(out(), "select added_sigma from $previews")).containsExactly("20.0");
+    }
+
+    @Test
     void evaluateGivesEveryMethodTheSameNoiseAndPrintsTheComparison() throws IOException {
         picture("a.png");
         picture("b.png");
