@@ -49,7 +49,8 @@ final class ClosingSummary {
         if (!quiet) {
             say("Results: " + folder.root());
             say("Report:  " + folder.root().child(RunFolder.REPORT));
-            SparkLog.file().ifPresent(file -> say("Log:     " + file));
+            // Spark warns of much that harms nothing, so its log is worth a look only after a failure.
+            SparkLog.file().filter(file -> record.count("failed") > 0).ifPresent(file -> say("Log:     " + file));
         }
         return record.count("failed") > 0 ? Cli.SOME_INPUTS_FAILED : Cli.DONE;
     }

@@ -225,6 +225,21 @@ class DenoiseJobTest extends JobTest {
     }
 
     @Test
+    void theSummaryNamesTheLogOnlyAfterAFailure() throws IOException {
+        picture("a.png");
+        Path log = Files.writeString(dir.resolve("spark.log"), "WARN of something harmless");
+        System.setProperty("wavesift.log", log.toString());
+        try {
+            assertThat(expect(0, "denoise", in(), "-o", out()).out()).doesNotContain("Log:");
+            Files.writeString(in().resolve("b.png"), "spoilt");
+            assertThat(expect(3, "denoise", in(), "-o", out(), "--resume").out())
+                    .contains("Log:     " + log);
+        } finally {
+            System.clearProperty("wavesift.log");
+        }
+    }
+
+    @Test
     void evaluateGivesEveryMethodTheSameNoiseAndPrintsTheComparison() throws IOException {
         picture("a.png");
         picture("b.png");
