@@ -1,64 +1,33 @@
 package io.wavesift.command;
 
-import io.wavesift.codec.BadInputException;
-import io.wavesift.codec.BadInputException.Reason;
-import io.wavesift.codec.Metadata;
-import io.wavesift.codec.OutputFormat;
-import io.wavesift.forensics.CleanUp;
-import io.wavesift.forensics.FingerprintSums;
-import io.wavesift.image.Image;
-import io.wavesift.image.ImageShape;
-import io.wavesift.image.SampleType;
+import io.wavesift.command.Summation.Reference;
+import io.wavesift.command.Summation.Target;
 import io.wavesift.job.Attempt;
 import io.wavesift.job.Desk;
 import io.wavesift.job.Input;
 import io.wavesift.job.Job;
 import io.wavesift.job.Ledger;
 import io.wavesift.job.Run;
-import io.wavesift.job.Site;
 import io.wavesift.storage.Sha256;
 import io.wavesift.table.Outcome;
-import io.wavesift.table.Rows.FingerprintRow;
-import io.wavesift.table.RunFolder;
 import io.wavesift.table.Table;
 import java.io.IOException;
-import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.apache.spark.Partitioner;
-import org.apache.spark.TaskContext;
-import org.apache.spark.api.java.JavaPairRDD;
-import scala.Tuple2;
 
-/**
- * {@code fingerprint}. Tasks sum runs of a camera's references, the sums are added stripe by stripe in a shuffle, and
- * one task for each camera divides, cleans and writes. No plane passes through the driver.
- */
-public record FingerprintJob(Extraction extraction, Grouping grouping) implements Job, Serializable {
+/** {@code fingerprint}. It sorts the references into cameras, and has those that are new or changed summed. */
+public record FingerprintJob(Extraction extraction, Grouping grouping) implements Job {
     /** A task's sums cost as much to ship as several pictures to read, so tasks are long; but a lost one is redone. */
     private static final int MOST_PICTURES_PER_TASK = 200;
-
-    /** With more partial sums than this, the stripes are added all over the cluster before they meet in one task. */
-    private static final int MOST_SUMS_PER_CAMERA = 3;
-
-    private static final int SUM_BYTES_PER_PIXEL = 2 * Long.BYTES;
 
     /** The choices of {@code --group-by}. */
     public enum Grouping {
         FOLDER,
         EXIF
     }
-
-    /** A fingerprint to be made. */
-    private record Target(String camera, int width, int height, String stamp) implements Serializable {}
-
-    private record Reference(int target, Input input) implements Serializable {}
 
     @Override
     public String command() {
@@ -100,7 +69,7 @@ public record FingerprintJob(Extraction extraction, Grouping grouping) implement
             }
             for (Cameras.Camera camera : sorted.cameras) {
                 Target target = targetFor(camera);
-                if (ledger.has(Outcome.cameraKey(camera.name()), target.stamp)
+                if (ledger.has(Outcome.cameraKey(camera.name()), target.stamp())
                         && camera.references().stream().allMatch(input -> ledger.has(input.path(), input.stamp()))) {
                     continue;
                 }
@@ -117,7 +86,7 @@ public record FingerprintJob(Extraction extraction, Grouping grouping) implement
             }
         }
         if (!targets.isEmpty()) {
-            sum(run, tasks, List.copyOf(targets));
+            new Summation(run.site(), extraction, List.copyOf(targets)).execute(run, tasks);
         }
     }
 
@@ -154,96 +123,5 @@ public record FingerprintJob(Extraction extraction, Grouping grouping) implement
                 crop == 0 ? camera.width() : crop,
                 crop == 0 ? camera.height() : crop,
                 Sha256.of(members).substring(0, 32));
-    }
-
-    private void sum(Run run, List<List<Reference>> tasks, List<Target> targets) {
-        Site site = run.site();
-        JavaPairRDD<Long, long[]> sums = run.distribute(tasks)
-                .flatMapToPair(task -> partialSums(site, task.open(), targets).iterator());
-        if (tasks.size() > MOST_SUMS_PER_CAMERA * targets.size()) {
-            sums = sums.reduceByKey(FingerprintSums::merge);
-        }
-        sums.partitionBy(new ByCamera(targets.size()))
-                .foreachPartition(stripes -> finish(site, targets.get(TaskContext.getPartitionId()), stripes));
-    }
-
-    /** Keys are the camera's number in the high half and the stripe's in the low half. */
-    private List<Tuple2<Long, long[]>> partialSums(Site site, List<Reference> references, List<Target> targets)
-            throws IOException {
-        int number = references.get(0).target;
-        Target target = targets.get(number);
-        FingerprintSums sums = null;
-        try (Desk desk = new Desk(site)) {
-            for (Reference reference : references) {
-                Attempt<Extraction.Extracted> attempt = Attempt.of(() -> extract(desk, reference.input, target));
-                Extraction.Extracted extracted = attempt.value();
-                if (extracted == null) {
-                    desk.fail(reference.input, attempt);
-                    continue;
-                }
-                sums = sums != null ? sums : new FingerprintSums(target.width, target.height);
-                sums.add(extracted.residual(), extracted.luma(), extracted.toEightBits());
-                extracted.recycle(desk.workspace());
-                desk.finish(reference.input, Attempt.succeeded(extracted.rows()));
-            }
-        }
-        List<long[]> stripes = sums == null ? List.of() : sums.stripes();
-        return IntStream.range(0, stripes.size())
-                .mapToObj(s -> new Tuple2<>((long) number << 32 | s, stripes.get(s)))
-                .toList();
-    }
-
-    private Extraction.Extracted extract(Desk desk, Input input, Target target) throws IOException {
-        Extraction.Extracted extracted = extraction.extract(desk, input, target.camera, false, SUM_BYTES_PER_PIXEL);
-        if (extracted.luma().width() != target.width || extracted.luma().height() != target.height) {
-            throw new BadInputException(Reason.MISMATCH, "the file changed while the run was going");
-        }
-        return extracted;
-    }
-
-    private static void finish(Site site, Target target, Iterator<Tuple2<Long, long[]>> partial) throws IOException {
-        Map<Integer, long[]> stripes = new HashMap<>();
-        partial.forEachRemaining(stripe -> stripes.merge(stripe._1().intValue(), stripe._2(), FingerprintSums::merge));
-        if (stripes.isEmpty()) {
-            return;
-        }
-        int pictures = FingerprintSums.pictures(stripes.values().iterator().next());
-        ImageShape shape = ImageShape.still(target.width, target.height, 1, false, SampleType.FLOAT32);
-        try (Desk desk = new Desk(site)) {
-            desk.workspace().prepareFor(shape.whole());
-            Image fingerprint = desk.workspace().image(shape, shape.whole());
-            stripes.forEach((index, sums) -> FingerprintSums.divideInto(sums, index, fingerprint.channel(0)));
-            stripes.clear();
-            CleanUp.apply(fingerprint.channel(0), desk.workspace());
-            String output = RunFolder.FINGERPRINTS + "/" + Cameras.fileName(target.camera);
-            site.folder().write(output, out -> OutputFormat.NPY.write(fingerprint, Metadata.NONE, out));
-            desk.workspace().recycle(fingerprint);
-            String sha256 = Sha256.of(desk.storage(), site.out().child(output));
-            desk.record(
-                    Outcome.cameraKey(target.camera),
-                    target.stamp,
-                    List.of(new FingerprintRow(
-                            target.camera, pictures, target.width, target.height, output, sha256, target.stamp)));
-        }
-    }
-
-    private static final class ByCamera extends Partitioner {
-        private static final long serialVersionUID = 1L;
-
-        private final int cameras;
-
-        ByCamera(int cameras) {
-            this.cameras = cameras;
-        }
-
-        @Override
-        public int numPartitions() {
-            return cameras;
-        }
-
-        @Override
-        public int getPartition(Object key) {
-            return (int) ((Long) key >> 32);
-        }
     }
 }

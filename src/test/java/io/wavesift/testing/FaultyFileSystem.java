@@ -6,6 +6,8 @@ import java.io.OutputStream;
 import java.net.URI;
 import java.nio.file.Files;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.Path;
@@ -21,6 +23,9 @@ public final class FaultyFileSystem extends RawLocalFileSystem {
     /** How many more PNG files fit before the disk is full. */
     public static final AtomicInteger PICTURES_THAT_FIT = new AtomicInteger(Integer.MAX_VALUE);
 
+    /** Is told the name of each file that is about to be opened. */
+    public static final AtomicReference<Consumer<String>> BEFORE_OPEN = new AtomicReference<>(name -> {});
+
     @Override
     public URI getUri() {
         return URI.create("faulty:///");
@@ -28,6 +33,7 @@ public final class FaultyFileSystem extends RawLocalFileSystem {
 
     @Override
     public FSDataInputStream open(Path file, int bufferSize) throws IOException {
+        BEFORE_OPEN.get().accept(file.getName());
         if (FAILING_OPENS.getAndUpdate(left -> Math.max(left - 1, 0)) > 0) {
             throw new IOException("Connection reset");
         }
