@@ -1,7 +1,10 @@
 package io.wavesift.cli;
 
 import io.wavesift.report.Text;
+import io.wavesift.table.CameraScores;
 import io.wavesift.table.Rows.FingerprintRow;
+import io.wavesift.table.Rows.MatchRow;
+import io.wavesift.table.Rows.MatchSummaryRow;
 import io.wavesift.table.Rows.SummaryRow;
 import io.wavesift.table.RunFolder;
 import io.wavesift.table.RunRecord;
@@ -127,29 +130,29 @@ final class ClosingSummary {
 
     private void matches() throws IOException {
         List<List<String>> rows = new ArrayList<>(List.of(List.of("image", "camera", "PCE", "turn", "offset")));
-        long[] matches = new long[1];
-        long[] uncompared = new long[1];
-        folder.forEach(Table.MATCHES, row -> {
-            uncompared[0] += row.pce() == null ? 1 : 0;
-            if (row.isMatch() && matches[0]++ < MOST_LINES) {
-                rows.add(List.of(
+        List<MatchSummaryRow> cameras = folder.read(Table.MATCH_SUMMARY);
+        long matches = cameras.stream().mapToLong(MatchSummaryRow::matches).sum();
+        long uncompared =
+                cameras.stream().mapToLong(MatchSummaryRow::uncompared).sum();
+        folder.read(Table.MATCH_HIGHLIGHTS).stream()
+                .filter(MatchRow::isMatch)
+                .sorted(CameraScores.HIGHEST_FIRST)
+                .limit(MOST_LINES)
+                .sorted(CameraScores.BY_NAME)
+                .forEach(row -> rows.add(List.of(
                         row.path(),
                         row.camera(),
                         number("%.0f", row.pce()),
                         "" + row.rotation(),
-                        row.shiftX() + "," + row.shiftY()));
-            }
-        });
-        say(Terminal.format(
-                "Matches (PCE above %s): %,d", record.settings().getOrDefault("threshold", ""), matches[0]));
-        if (matches[0] > 0) {
+                        row.shiftX() + "," + row.shiftY())));
+        say(Terminal.format("Matches (PCE above %s): %,d", record.settings().getOrDefault("threshold", ""), matches));
+        if (matches > 0) {
             Terminal.table(rows, 2).forEach(this::say);
         }
-        more(matches[0] - MOST_LINES, Table.MATCHES);
-        if (uncompared[0] > 0) {
+        more(matches - MOST_LINES, Table.MATCHES);
+        if (uncompared > 0) {
             say(Terminal.format(
-                    "%,d pairs could not be compared; the reason column of the matches table says why.",
-                    uncompared[0]));
+                    "%,d pairs could not be compared; the reason column of the matches table says why.", uncompared));
         }
     }
 

@@ -1,12 +1,17 @@
 package io.wavesift.job;
 
+import io.wavesift.storage.Location;
+import io.wavesift.table.CameraScores;
+import io.wavesift.table.Rows.MatchRow;
 import io.wavesift.table.RunFolder;
 import io.wavesift.table.Table;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaPairRDD;
+import scala.Tuple2;
 
 /** Writes the tables from the journal. If it is interrupted the journal is still whole, and it simply runs again. */
 final class Publishing {
@@ -44,10 +49,31 @@ final class Publishing {
                         .toList();
         folder.write(Table.SUMMARY, 0, summaries);
         folder.write(Table.SUBBAND_SUMMARY, 0, summaries);
+        if (tables.contains(Table.MATCHES)) {
+            CameraScores.write(folder, scoresByCamera(run));
+        }
         return summaries.stream()
                 .filter(Summaries.Counts.class::isInstance)
                 .map(Summaries.Counts.class::cast)
                 .findFirst()
                 .orElseThrow();
+    }
+
+    private static List<CameraScores> scoresByCamera(Run run) throws IOException {
+        Site site = run.site();
+        List<Location> parts = site.folder().parts(Table.MATCHES);
+        JavaPairRDD<String, Parcel<CameraScores>> scores = run.distribute(Run.singly(parts))
+                .flatMapToPair(part -> {
+                    List<MatchRow> pairs = new ArrayList<>();
+                    site.folder().forEach(Table.MATCHES, part.open().get(0), pairs::add);
+                    return CameraScores.of(pairs).stream()
+                            .map(camera -> new Tuple2<>(camera.counts().camera(), Parcel.of(camera)))
+                            .iterator();
+                });
+        if (parts.size() > 1) {
+            scores = scores.reduceByKey(
+                    (a, b) -> Parcel.of(a.open().merged(b.open())), Math.min(parts.size(), run.cores()));
+        }
+        return scores.values().collect().stream().map(Parcel::open).toList();
     }
 }

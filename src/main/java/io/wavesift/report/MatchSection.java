@@ -1,10 +1,14 @@
 package io.wavesift.report;
 
+import static io.wavesift.table.CameraScores.HIGHEST_FIRST;
+
 import io.wavesift.report.Chart.Axis;
 import io.wavesift.report.Chart.Mark;
 import io.wavesift.report.Chart.Scale;
+import io.wavesift.table.CameraScores;
 import io.wavesift.table.Rows.ImageRow;
 import io.wavesift.table.Rows.MatchRow;
+import io.wavesift.table.Rows.MatchSummaryRow;
 import io.wavesift.table.RunFolder;
 import io.wavesift.table.RunRecord;
 import io.wavesift.table.Table;
@@ -14,26 +18,21 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.ToLongFunction;
 
 /** The scores of a {@code match} run: by camera against the threshold, and the strongest matches one by one. */
 final class MatchSection {
     private static final int MOST_CAMERAS = 30;
-    private static final int MOST_DOTS = 10;
-    private static final int MOST_MATCHES = 100;
-    private static final int MOST_UNCOMPARED = 10;
-    private static final Comparator<MatchRow> BY_NAME =
-            Comparator.comparing(MatchRow::path).thenComparing(MatchRow::camera);
-    private static final Comparator<MatchRow> HIGHEST_FIRST =
-            Comparator.comparingDouble(MatchSection::pce).reversed().thenComparing(BY_NAME);
+    private static final int MOST_DOTS = CameraScores.MOST_OTHERS;
 
     /** One camera's highest scores on each side of the threshold. */
-    private record Camera(String name, Shortlist<MatchRow> matches, Shortlist<MatchRow> others) {
-        Camera(String name) {
-            this(name, new Shortlist<>(MOST_DOTS, HIGHEST_FIRST), new Shortlist<>(MOST_DOTS, HIGHEST_FIRST));
+    private record Camera(MatchSummaryRow counts, Shortlist<MatchRow> matches, Shortlist<MatchRow> others) {
+        Camera(MatchSummaryRow counts) {
+            this(counts, new Shortlist<>(MOST_DOTS, HIGHEST_FIRST), new Shortlist<>(MOST_DOTS, HIGHEST_FIRST));
         }
 
-        long compared() {
-            return matches.offered() + others.offered();
+        String name() {
+            return counts.camera();
         }
 
         double highestScore() {
@@ -43,27 +42,35 @@ final class MatchSection {
 
     private final double threshold;
     private final boolean searched;
+    private final List<MatchSummaryRow> counts;
     private final Map<String, Camera> cameras = new HashMap<>();
-    private final Shortlist<MatchRow> matches = new Shortlist<>(MOST_MATCHES, HIGHEST_FIRST);
-    private final Shortlist<MatchRow> uncompared = new Shortlist<>(MOST_UNCOMPARED, BY_NAME);
+    private final Shortlist<MatchRow> matches = new Shortlist<>(CameraScores.MOST_MATCHES, HIGHEST_FIRST);
+    private final Shortlist<MatchRow> uncompared = new Shortlist<>(CameraScores.MOST_OTHERS, CameraScores.BY_NAME);
     private final Map<String, String> digests = new HashMap<>();
 
     MatchSection(RunFolder folder, RunRecord record) throws IOException {
         threshold = Double.parseDouble(record.settings().getOrDefault("threshold", "NaN"));
         searched = !record.settings().getOrDefault("search", "none").equals("none");
-        folder.forEach(Table.MATCHES, this::add);
+        counts = folder.read(Table.MATCH_SUMMARY);
+        counts.stream().filter(row -> row.compared() > 0).forEach(row -> cameras.put(row.camera(), new Camera(row)));
+        folder.forEach(Table.MATCH_HIGHLIGHTS, this::add);
         matches.items().forEach(row -> digests.put(row.path(), Text.MISSING));
     }
 
     private void add(MatchRow row) {
-        if (row.pce() == null) {
+        Camera camera = cameras.get(row.camera());
+        if (row.pce() == null || camera == null) {
             uncompared.offer(row);
         } else if (row.isMatch()) {
             matches.offer(row);
-            cameras.computeIfAbsent(row.camera(), Camera::new).matches.offer(row);
+            camera.matches.offer(row);
         } else {
-            cameras.computeIfAbsent(row.camera(), Camera::new).others.offer(row);
+            camera.others.offer(row);
         }
+    }
+
+    private long total(ToLongFunction<MatchSummaryRow> count) {
+        return counts.stream().mapToLong(count).sum();
     }
 
     void note(ImageRow row) {
@@ -71,12 +78,13 @@ final class MatchSection {
     }
 
     void write(Page page) {
-        if (cameras.isEmpty() && uncompared.offered() == 0) {
+        if (counts.isEmpty()) {
             return;
         }
-        long compared = cameras.values().stream().mapToLong(Camera::compared).sum();
+
         page.section("matches", "Matches");
-        page.paragraph(Text.count(matches.offered()) + " of " + Text.count(compared, "pair")
+        page.paragraph(Text.count(total(MatchSummaryRow::matches)) + " of "
+                + Text.count(total(MatchSummaryRow::compared), "pair")
                 + " of picture and camera scored above the threshold"
                 + (Double.isFinite(threshold) ? ", a peak-to-correlation energy (PCE) of " + Text.exact(threshold) : "")
                 + ".");
@@ -89,7 +97,7 @@ final class MatchSection {
                 .names("Picture", MatchRow::path)
                 .names("Camera", MatchRow::camera)
                 .column("Reason", row -> Cell.sentence(Objects.requireNonNullElse(row.reason(), Text.MISSING))));
-        page.rest(uncompared.items().size(), uncompared.offered(), "such pair", Table.MATCHES);
+        page.rest(uncompared.items().size(), total(MatchSummaryRow::uncompared), "such pair", Table.MATCHES);
     }
 
     private void byCamera(Page page) {
@@ -102,7 +110,7 @@ final class MatchSection {
                 "",
                 Axis.of("PCE", Scale.SIGNED_LOG),
                 Axis.ofNames(
-                        shown.stream().map(camera -> Text.name(camera.name)).toList()));
+                        shown.stream().map(camera -> Text.name(camera.name())).toList()));
         chart.markThreshold(threshold);
         for (int place = 0; place < shown.size(); place++) {
             addDots(chart.series("match", Mark.DOTS), shown.get(place).matches, place);
@@ -115,8 +123,8 @@ final class MatchSection {
                 List.of(chart));
         page.table(new Listing<>("", shown)
                 .names("Camera", Camera::name)
-                .numbers("Pictures compared", camera -> Text.count(camera.compared()))
-                .numbers("Matches", camera -> Text.count(camera.matches.offered()))
+                .numbers("Pictures compared", camera -> Text.count(camera.counts.compared()))
+                .numbers("Matches", camera -> Text.count(camera.counts.matches()))
                 .numbers("Highest match", camera -> Text.rounded(highest(camera.matches)))
                 .numbers("Highest non-match", camera -> Text.rounded(highest(camera.others))));
         page.rest(shown.size(), cameras.size(), "camera", Table.MATCHES);
@@ -138,7 +146,7 @@ final class MatchSection {
         }
         page.table(listing.column(
                 "SHA-256 of the picture", row -> Cell.digest(digests.getOrDefault(row.path(), Text.MISSING))));
-        page.rest(matches.items().size(), matches.offered(), "matching pair", Table.MATCHES);
+        page.rest(matches.items().size(), total(MatchSummaryRow::matches), "matching pair", Table.MATCHES);
     }
 
     private static double highest(Shortlist<MatchRow> scores) {

@@ -111,7 +111,7 @@ public final class Rows {
             String camera, int images, int width, int height, String output, String sha256, String stamp)
             implements Serializable {}
 
-    /** {@code matches}. A pair that cannot be compared has a {@code reason} and no score. */
+    /** {@code matches} and {@code match_highlights}. A pair that cannot be compared has a {@code reason} and no score. */
     public record MatchRow(
             String path,
             String camera,
@@ -123,7 +123,11 @@ public final class Rows {
             @Nullable Integer shiftY,
             boolean isMatch,
             @Nullable String reason)
-            implements OfInput {}
+            implements OfInput, Serializable {}
+
+    /** {@code match_summary}: one camera's pairs with a score, the matches among them, and those without. */
+    public record MatchSummaryRow(String camera, long compared, long matches, long uncompared)
+            implements Serializable {}
 
     /** {@code summary}. */
     public record SummaryRow(

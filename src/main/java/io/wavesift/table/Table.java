@@ -7,6 +7,7 @@ import io.wavesift.table.Rows.FrameRow;
 import io.wavesift.table.Rows.HistogramRow;
 import io.wavesift.table.Rows.ImageRow;
 import io.wavesift.table.Rows.MatchRow;
+import io.wavesift.table.Rows.MatchSummaryRow;
 import io.wavesift.table.Rows.PreviewRow;
 import io.wavesift.table.Rows.SubbandRow;
 import io.wavesift.table.Rows.SubbandSummaryRow;
@@ -30,15 +31,18 @@ public record Table<R extends Record>(String name, Class<R> rowType) implements 
     public static final Table<SubbandSummaryRow> SUBBAND_SUMMARY =
             new Table<>("subband_summary", SubbandSummaryRow.class);
 
+    public static final Table<MatchSummaryRow> MATCH_SUMMARY = new Table<>("match_summary", MatchSummaryRow.class);
+    public static final Table<MatchRow> MATCH_HIGHLIGHTS = new Table<>("match_highlights", MatchRow.class);
+
     /** The primary tables that every command writes. */
     public static final List<Table<?>> COMMON = List.of(IMAGES, SUBBANDS, FAILURES, PREVIEWS);
 
-    /** The tables whose rows each belong to one input or camera; the two summaries are derived from them. */
+    /** The tables whose rows each belong to one input or camera; the others are derived from them. */
     public static final List<Table<?>> PRIMARY =
             List.of(IMAGES, SUBBANDS, FAILURES, PREVIEWS, FIT, HISTOGRAMS, FRAMES, FINGERPRINTS, MATCHES);
 
     public static final List<Table<?>> ALL = Stream.concat(
-                    PRIMARY.stream(), Stream.<Table<?>>of(SUMMARY, SUBBAND_SUMMARY))
+                    PRIMARY.stream(), Stream.<Table<?>>of(SUMMARY, SUBBAND_SUMMARY, MATCH_SUMMARY, MATCH_HIGHLIGHTS))
             .toList();
 
     /** Those of the rows that belong here. */

@@ -203,6 +203,21 @@ class ForensicJobsTest extends JobTest {
     }
 
     @Test
+    void theReportIsMadeWithoutReadingEveryPair() throws IOException {
+        Path stored = Path.of("src/test/resources/stored/1");
+        expect(0, "match", stored.resolve("query"), "-o", out(), "--fingerprints", stored.resolve("fingerprint"));
+        String report = Files.readString(out().resolve("report.html"));
+        Files.writeString(out().resolve("tables/matches/part-00000.parquet"), "cut");
+
+        expect(0, "report", out());
+
+        assertThat(Files.readString(out().resolve("report.html")))
+                .isEqualTo(report)
+                .contains("1 of 2 pairs");
+        assertThat(query(out(), "select * from $match_summary")).containsExactly("left 1 1 0", "right 1 0 0");
+    }
+
+    @Test
     void aBlankPictureGetsAReasonAndNoScore() throws IOException {
         Scenery.write(Scenery.mapped(LEFT.flatField(1), sample -> 255), in().resolve("white.png"));
         expect(0, "fingerprint", references(), "-o", cameras());

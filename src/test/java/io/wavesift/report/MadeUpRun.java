@@ -2,6 +2,7 @@ package io.wavesift.report;
 
 import io.wavesift.storage.Location;
 import io.wavesift.storage.Storage;
+import io.wavesift.table.CameraScores;
 import io.wavesift.table.Rows.FailureRow;
 import io.wavesift.table.Rows.FileFacts;
 import io.wavesift.table.Rows.FingerprintRow;
@@ -94,6 +95,7 @@ final class MadeUpRun {
                 folder.write(table, 0, rows);
             }
         }
+        CameraScores.write(folder, CameraScores.of(Table.MATCHES.select(rows).toList()));
         Report.write(folder, new RunRecord(command, Map.of(), settings, List.of("in"), "today", 1, true, Map.of(), 1));
         return Files.readString(out.resolve(RunFolder.REPORT));
     }

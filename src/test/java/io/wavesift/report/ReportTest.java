@@ -128,6 +128,18 @@ class ReportTest {
     }
 
     @Test
+    void matchesBeyondThoseShownAreStillCounted() throws IOException {
+        MadeUpRun run = new MadeUpRun("match");
+        for (int i = 0; i < 300; i++) {
+            run.add(match(i + ".jpg", "Nikon", i)).add(MadeUpRun.uncompared(i + ".jpg", "Canon", "sizes differ"));
+        }
+
+        assertThat(words(run.report(out)))
+                .contains("239 of 300 pairs", "Nikon 300 239 299 60.0", "Showing 100 of 239 matching pairs")
+                .contains("Showing 10 of 300 such pairs");
+    }
+
+    @Test
     void camerasWithTheFewestPicturesComeFirst() throws IOException {
         String html = new MadeUpRun("fingerprint")
                 .add(new FingerprintRow("Canon", 50, 640, 480, "Canon.npy", "c0", ""))
