@@ -6,6 +6,7 @@ import io.wavesift.demo.DemoFiles;
 import io.wavesift.denoise.MethodSettings;
 import io.wavesift.job.JobRunner;
 import io.wavesift.job.RunOptions;
+import io.wavesift.storage.FolderLock;
 import io.wavesift.storage.Storage;
 import io.wavesift.table.RunFolder;
 import java.io.IOException;
@@ -35,6 +36,11 @@ final class DemoCommand implements Cli.Action {
     public int run(Cli cli) throws IOException {
         Storage storage = sparkFlags.configure(cli.spark());
         RunFolder folder = new RunFolder(storage, storage.locate(out));
+        return FolderLock.holding(storage, folder.root(), () -> runIn(folder, cli));
+    }
+
+    private int runIn(RunFolder folder, Cli cli) throws IOException {
+        Storage storage = folder.storage();
         DemoFiles files = new DemoFiles(folder);
         if (storage.isFile(folder.root())) {
             throw new IllegalArgumentException("-o " + out + " is a file, not a folder");

@@ -4,6 +4,7 @@ import io.wavesift.job.Job;
 import io.wavesift.job.JobRunner;
 import io.wavesift.job.Progress;
 import io.wavesift.job.RunOptions;
+import io.wavesift.storage.FolderLock;
 import io.wavesift.storage.Storage;
 import io.wavesift.table.RunFolder;
 import java.io.IOException;
@@ -77,6 +78,7 @@ abstract class JobCommand implements Cli.Action {
         RunOptions.Existing existing = resume
                 ? RunOptions.Existing.RESUME
                 : overwrite ? RunOptions.Existing.OVERWRITE : RunOptions.Existing.REFUSE;
-        return new JobRunner(job, new RunOptions(inputs, listed, out, existing), storage).run(spark::context, progress);
+        JobRunner runner = new JobRunner(job, new RunOptions(inputs, listed, out, existing), storage);
+        return FolderLock.holding(storage, storage.locate(out), () -> runner.run(spark::context, progress));
     }
 }

@@ -1,6 +1,7 @@
 package io.wavesift.cli;
 
 import io.wavesift.report.Report;
+import io.wavesift.storage.FolderLock;
 import io.wavesift.storage.Storage;
 import io.wavesift.table.RunFolder;
 import io.wavesift.table.RunRecord;
@@ -24,13 +25,17 @@ final class ReportCommand implements Cli.Action {
     public int run(Cli cli) throws IOException {
         Storage storage = sparkFlags.configure(cli.spark());
         RunFolder folder = new RunFolder(storage, storage.locate(out));
+        return FolderLock.holding(storage, folder.root(), () -> runIn(folder, cli));
+    }
+
+    private int runIn(RunFolder folder, Cli cli) throws IOException {
         RunRecord record =
                 folder.record().orElseThrow(() -> new IllegalArgumentException(out + " is not the -o folder of a run"));
         if (!record.finished()) {
             throw new IllegalArgumentException("the run in " + out + " did not finish; run it again with --resume");
         }
         Report.write(folder, record);
-        storage.delete(folder.root().child(RunFolder.WORK));
+        folder.storage().delete(folder.root().child(RunFolder.WORK));
         if (!quiet.isSet()) {
             cli.out()
                     .println("Report: "

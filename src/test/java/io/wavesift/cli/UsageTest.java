@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wavesift.denoise.Method;
 import io.wavesift.job.Progress;
+import io.wavesift.storage.FolderLock;
+import io.wavesift.storage.Location;
+import io.wavesift.storage.Storage;
 import io.wavesift.testing.JobTest;
 import io.wavesift.testing.JobTest.Exit;
 import io.wavesift.testing.Scenery;
@@ -22,6 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Everything here must be settled before Spark starts. */
 class UsageTest {
@@ -70,6 +74,25 @@ class UsageTest {
                 .startsWith("wavesift: ")
                 .contains(message);
         assertThat(dir.resolve("out")).doesNotExist();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"denoise IN -o OUT --resume", "demo -o OUT", "report OUT"})
+    void aFolderThatAnotherRunIsWritingIsRefusedUnderAnyNameUntilThatEnds(String commandLine) throws IOException {
+        Scenery.write(Scenery.scene(Scenery.grey(8, 8), 1), dir.resolve("in/a.png"));
+        Path out = Files.createDirectory(dir.resolve("out"));
+        Path link = Files.createSymbolicLink(dir.resolve("link"), out);
+        Storage storage = new Storage(() -> NoSpark.HADOOP);
+
+        Exit exit = FolderLock.holding(
+                storage,
+                Location.of(link),
+                () -> run(commandLine.replace("IN", dir + "/in").replace("OUT", out.toString())));
+
+        assertThat(exit.status()).isEqualTo(Cli.WRONG_USAGE);
+        assertThat(exit.err()).contains("another run is writing " + out);
+        assertThat(out).isEmptyDirectory();
+        assertThat(run("report " + out).err()).contains("not the -o folder of a run");
     }
 
     @Test
