@@ -11,6 +11,7 @@ import io.wavesift.table.Table;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -72,7 +73,9 @@ record Reconciled(String key, String stamp, List<Record> rows, Set<String> stale
                 .sorted(Comparator.comparingInt(Outcome::generation)
                         .reversed()
                         .thenComparing(outcome -> outcome.rows().isEmpty())
-                        .thenComparing(Reconciled::variantsOf, Comparator.comparing(List::toString)))
+                        .thenComparing(Reconciled::variantsOf, Comparator.comparing(List::toString))
+                        // Twins differ in their times, and every attempt at a part must choose the same one.
+                        .thenComparing(Outcome::toJson, Arrays::compare))
                 .toList();
         Outcome newest = newestFirst.get(0);
         List<Record> rows = new ArrayList<>();

@@ -3,6 +3,7 @@ package io.wavesift.storage;
 import io.wavesift.codec.ByteSource;
 import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
@@ -91,8 +92,7 @@ final class HadoopStore implements Store {
                 throw new IOException("a folder is in the way");
             }
             if (!files.rename(path(temporary), path(file))) {
-                // Most file systems refuse to overwrite. This way HDFS does it in one step; others delete first.
-                FileUtil.rename(files, path(temporary), path(file), Options.Rename.OVERWRITE);
+                replace(file, temporary);
             }
         } catch (IOException | RuntimeException e) {
             try {
@@ -101,6 +101,30 @@ final class HadoopStore implements Store {
                 e.addSuppressed(alsoFailed);
             }
             throw e;
+        }
+    }
+
+    /**
+     * HDFS replaces a file in one step, but others delete it first. Spark interrupts the loser of a speculation, perhaps
+     * between the two, so a file that has these bytes already is left alone.
+     */
+    private void replace(Location file, Location temporary) throws IOException {
+        if (hasSameBytes(file, temporary)) {
+            delete(temporary);
+        } else {
+            FileUtil.rename(fileSystem(file), path(temporary), path(file), Options.Rename.OVERWRITE);
+        }
+    }
+
+    private boolean hasSameBytes(Location file, Location temporary) throws InterruptedIOException {
+        try (ByteSource old = open(file);
+                ByteSource fresh = open(temporary)) {
+            return old.length() == fresh.length() && Sha256.of(old).equals(Sha256.of(fresh));
+        } catch (IOException unreadable) {
+            if (Thread.currentThread().isInterrupted() || unreadable instanceof InterruptedIOException) {
+                throw new InterruptedIOException("interrupted");
+            }
+            return false;
         }
     }
 

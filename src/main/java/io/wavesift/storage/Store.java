@@ -16,7 +16,7 @@ interface Store {
 
     ByteSource open(Location file) throws IOException;
 
-    /** Creates or replaces {@code file} in one step, through {@code temporary} if the file system needs that. */
+    /** Creates or replaces {@code file} whole, through {@code temporary} if the file system needs that. */
     void write(Location file, Location temporary, Content content) throws IOException;
 
     /** Deletes a file, or a folder with all in it. One that is absent is no error. */

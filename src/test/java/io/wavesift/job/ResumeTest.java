@@ -234,4 +234,12 @@ class ResumeTest extends JobTest {
         assertThat(Reconciled.of(List.of(failed, failed), 1, 1).rows()).hasSize(1);
         assertThat(Reconciled.of(List.of(failed), 2, 1).rows()).isEmpty();
     }
+
+    @Test
+    void theOrderInWhichTwinsArriveDoesNotShow() {
+        Outcome one = new Outcome("a", "1", 1, List.of(new FailureRow("a", "unreadable", "reset")));
+        Outcome other = new Outcome("a", "1", 1, List.of(new FailureRow("a", "unreadable", "timed out")));
+
+        assertThat(Reconciled.of(List.of(one, other), 1, 1)).isEqualTo(Reconciled.of(List.of(other, one), 1, 1));
+    }
 }
