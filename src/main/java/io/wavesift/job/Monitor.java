@@ -4,14 +4,18 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.HashSet;
+import java.util.Properties;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerJobEnd;
+import org.apache.spark.scheduler.SparkListenerJobStart;
 import org.apache.spark.scheduler.SparkListenerStageSubmitted;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
 import org.apache.spark.scheduler.SparkListenerTaskStart;
+import org.jspecify.annotations.Nullable;
 
 /** Watches a run's tasks: it reports progress as they end, and knows when the last straggler has gone. */
 final class Monitor extends SparkListener implements Closeable {
@@ -22,6 +26,7 @@ final class Monitor extends SparkListener implements Closeable {
     private final Consumer<Progress> listener;
     private final String id = UUID.randomUUID().toString();
     private final long start = System.nanoTime();
+    private final Set<Integer> jobs = new HashSet<>();
     private final Set<Integer> stages = new HashSet<>();
     private final Set<Long> running = new HashSet<>();
 
@@ -33,10 +38,27 @@ final class Monitor extends SparkListener implements Closeable {
     }
 
     @Override
+    public synchronized void onJobStart(SparkListenerJobStart job) {
+        if (isOurs(job.properties())) {
+            jobs.add(job.jobId());
+        }
+    }
+
+    @Override
+    public synchronized void onJobEnd(SparkListenerJobEnd job) {
+        jobs.remove(job.jobId());
+        notifyAll();
+    }
+
+    @Override
     public synchronized void onStageSubmitted(SparkListenerStageSubmitted stage) {
-        if (stage.properties() != null && id.equals(stage.properties().getProperty(PROPERTY))) {
+        if (isOurs(stage.properties())) {
             stages.add(stage.stageInfo().stageId());
         }
+    }
+
+    private boolean isOurs(@Nullable Properties properties) {
+        return properties != null && id.equals(properties.getProperty(PROPERTY));
     }
 
     @Override
@@ -60,13 +82,19 @@ final class Monitor extends SparkListener implements Closeable {
         }
     }
 
-    /** Spark returns from a job while the losers of a speculation still run, and they might write after we tidy up. */
+    /**
+     * Spark returns from a job while the losers of a speculation still run, and they might write after we tidy up. If
+     * the driver's thread was interrupted, the whole job still runs.
+     */
     void awaitStragglers() throws IOException {
         try {
             run.spark().sc().listenerBus().waitUntilEmpty(LONGEST_WAIT_MILLIS);
             long deadline = System.currentTimeMillis() + LONGEST_WAIT_MILLIS;
             synchronized (this) {
-                while (!running.isEmpty() && System.currentTimeMillis() < deadline) {
+                if (isBusy()) {
+                    jobs.forEach(run.spark().sc()::cancelJob);
+                }
+                while (isBusy() && System.currentTimeMillis() < deadline) {
                     wait(100);
                 }
             }
@@ -79,8 +107,23 @@ final class Monitor extends SparkListener implements Closeable {
     }
 
     @Override
-    public void close() {
-        run.spark().sc().removeSparkListener(this);
-        run.spark().setLocalProperty(PROPERTY, null);
+    public void close() throws IOException {
+        try {
+            if (hasJobs()) {
+                awaitStragglers();
+            }
+        } finally {
+            run.spark().sc().removeSparkListener(this);
+            run.spark().setLocalProperty(PROPERTY, null);
+        }
+    }
+
+    /** A context that was stopped reports no more ends. */
+    private synchronized boolean isBusy() {
+        return !(jobs.isEmpty() && running.isEmpty()) && !run.spark().sc().isStopped();
+    }
+
+    private synchronized boolean hasJobs() {
+        return !jobs.isEmpty();
     }
 }

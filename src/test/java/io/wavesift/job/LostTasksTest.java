@@ -7,8 +7,11 @@ import io.wavesift.testing.JobTest;
 import io.wavesift.testing.Scenery;
 import io.wavesift.testing.Sensor;
 import java.io.IOException;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import org.apache.spark.SparkConf;
+import org.apache.spark.TaskContext;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -43,5 +46,30 @@ class LostTasksTest extends JobTest {
         assertThat(query(out(), "select images from $fingerprints")).containsExactly("3");
         assertThat(query(out(), "select path from $images order by 1")).containsExactly("1.png", "2.png", "3.png");
         assertThat(query(out(), "select path from $failures")).containsExactly("0.png");
+    }
+
+    @Test
+    void interruptingTheDriverStopsItsTasksAndTheRunResumes() throws IOException {
+        for (int i = 0; i < 4; i++) {
+            picture(i + ".png");
+        }
+        Thread driver = Thread.currentThread();
+        AtomicInteger openings = new AtomicInteger();
+        FaultyFileSystem.BEFORE_OPEN.set(name -> {
+            if (openings.incrementAndGet() == 1) {
+                driver.interrupt();
+                long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(10);
+                while (!TaskContext.get().isInterrupted() && System.nanoTime() < deadline) {
+                    LockSupport.parkNanos(1_000_000);
+                }
+            }
+        });
+
+        expect(1, "denoise faulty://" + in(), "-o", out());
+        Thread.interrupted();
+
+        assertThat(openings).hasValue(1);
+        expect(0, "denoise faulty://" + in(), "-o", out(), "--resume");
+        assertThat(files(out().resolve("denoised"))).hasSize(4);
     }
 }
