@@ -14,6 +14,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -37,7 +38,6 @@ public record Cli(PrintWriter out, PrintWriter err, SparkSource spark) {
                 "wavesift COMMAND INPUT... -o OUT [options]",
                 "       wavesift @JOB INPUT... -o OUT [options]"
             },
-            mixinStandardHelpOptions = true,
             scope = CommandLine.ScopeType.INHERIT,
             versionProvider = Versions.class,
             sortOptions = false,
@@ -52,7 +52,24 @@ public record Cli(PrintWriter out, PrintWriter err, SparkSource spark) {
                 ReportCommand.class,
                 CompletionCommand.class
             })
-    private static final class Root {}
+    static final class Root {
+        // picocli's standard pair is named through variables, which the parser is told not to expand.
+        @Option(
+                names = {"-h", "--help"},
+                usageHelp = true,
+                scope = CommandLine.ScopeType.INHERIT,
+                order = 98,
+                description = "Show this help.")
+        boolean help;
+
+        @Option(
+                names = {"-V", "--version"},
+                versionHelp = true,
+                scope = CommandLine.ScopeType.INHERIT,
+                order = 99,
+                description = "Show the version.")
+        boolean version;
+    }
 
     private static final class Versions implements CommandLine.IVersionProvider {
         @Override

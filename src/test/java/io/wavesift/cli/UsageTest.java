@@ -100,6 +100,7 @@ class UsageTest {
         assertThat(run("--help").out()).contains("demo", "fingerprint", "video", "Exit status");
         for (String command : List.of("--help", "denoise --help", "evaluate --help")) {
             assertThat(run(command).status()).isZero();
+            assertThat(run(command).out()).contains("-h, --help", "-V, --version");
             for (Method method : Method.values()) {
                 assertThat(run(command).out())
                         .containsPattern("(?m)^  " + method.label() + " +" + Pattern.quote(method.summary()) + "$");
@@ -110,7 +111,10 @@ class UsageTest {
     @Test
     void versionAndCompletionArePrinted() {
         assertThat(run("--version").out()).matches("wavesift \\d+\\.\\d+\\.\\d+ .*\\s");
-        assertThat(run("completion").out()).contains("complete -F", "--fingerprints");
+        assertThat(run("completion").out())
+                .contains("complete -F", "--fingerprints")
+                .doesNotContain("picocli.help");
+        assertThat(run("match -V").out()).isEqualTo(run("--version").out());
     }
 
     @Test
