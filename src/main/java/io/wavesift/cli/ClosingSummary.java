@@ -1,6 +1,10 @@
 package io.wavesift.cli;
 
+import io.wavesift.report.Text;
+import io.wavesift.table.CameraScores;
 import io.wavesift.table.Rows.FingerprintRow;
+import io.wavesift.table.Rows.MatchRow;
+import io.wavesift.table.Rows.MatchSummaryRow;
 import io.wavesift.table.Rows.SummaryRow;
 import io.wavesift.table.RunFolder;
 import io.wavesift.table.RunRecord;
@@ -48,7 +52,8 @@ final class ClosingSummary {
         if (!quiet) {
             say("Results: " + folder.root());
             say("Report:  " + folder.root().child(RunFolder.REPORT));
-            SparkLog.file().ifPresent(file -> say("Log:     " + file));
+            // Spark warns of much that harms nothing, so its log is worth a look only after a failure.
+            SparkLog.file().filter(file -> record.count("failed") > 0).ifPresent(file -> say("Log:     " + file));
         }
         return record.count("failed") > 0 ? Cli.SOME_INPUTS_FAILED : Cli.DONE;
     }
@@ -60,8 +65,7 @@ final class ClosingSummary {
                 + part("skipped", ", %,d other files skipped")
                 + Terminal.format(
                         "; %,.1f megapixels; %s",
-                        summary.stream().mapToDouble(SummaryRow::megapixels).sum(),
-                        Terminal.duration(record.seconds()));
+                        summary.stream().mapToDouble(SummaryRow::megapixels).sum(), Text.duration(record.seconds()));
     }
 
     private String part(String count, String pattern) {
@@ -87,8 +91,7 @@ final class ClosingSummary {
                 .toList();
         List<List<String>> rows = new ArrayList<>();
         rows.add(Stream.concat(
-                        Stream.of("mean PSNR (dB) at sigma"),
-                        levels.stream().map(level -> level.toString().replaceFirst("\\.0$", "")))
+                        Stream.of("mean PSNR (dB) at sigma"), levels.stream().map(Text::exact))
                 .toList());
         for (String method : record.settings().getOrDefault("methods", "").split(",", -1)) {
             List<String> cells = new ArrayList<>(List.of(method));
@@ -127,29 +130,29 @@ final class ClosingSummary {
 
     private void matches() throws IOException {
         List<List<String>> rows = new ArrayList<>(List.of(List.of("image", "camera", "PCE", "turn", "offset")));
-        long[] matches = new long[1];
-        long[] uncompared = new long[1];
-        folder.forEach(Table.MATCHES, row -> {
-            uncompared[0] += row.pce() == null ? 1 : 0;
-            if (row.isMatch() && matches[0]++ < MOST_LINES) {
-                rows.add(List.of(
+        List<MatchSummaryRow> cameras = folder.read(Table.MATCH_SUMMARY);
+        long matches = cameras.stream().mapToLong(MatchSummaryRow::matches).sum();
+        long uncompared =
+                cameras.stream().mapToLong(MatchSummaryRow::uncompared).sum();
+        folder.read(Table.MATCH_HIGHLIGHTS).stream()
+                .filter(MatchRow::isMatch)
+                .sorted(CameraScores.HIGHEST_FIRST)
+                .limit(MOST_LINES)
+                .sorted(CameraScores.BY_NAME)
+                .forEach(row -> rows.add(List.of(
                         row.path(),
                         row.camera(),
                         number("%.0f", row.pce()),
                         "" + row.rotation(),
-                        row.shiftX() + "," + row.shiftY()));
-            }
-        });
-        say(Terminal.format(
-                "Matches (PCE above %s): %,d", record.settings().getOrDefault("threshold", ""), matches[0]));
-        if (matches[0] > 0) {
+                        row.shiftX() + "," + row.shiftY())));
+        say(Terminal.format("Matches (PCE above %s): %,d", record.settings().getOrDefault("threshold", ""), matches));
+        if (matches > 0) {
             Terminal.table(rows, 2).forEach(this::say);
         }
-        more(matches[0] - MOST_LINES, Table.MATCHES);
-        if (uncompared[0] > 0) {
+        more(matches - MOST_LINES, Table.MATCHES);
+        if (uncompared > 0) {
             say(Terminal.format(
-                    "%,d pairs could not be compared; the reason column of the matches table says why.",
-                    uncompared[0]));
+                    "%,d pairs could not be compared; the reason column of the matches table says why.", uncompared));
         }
     }
 

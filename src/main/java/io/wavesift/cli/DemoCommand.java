@@ -6,6 +6,7 @@ import io.wavesift.demo.DemoFiles;
 import io.wavesift.denoise.MethodSettings;
 import io.wavesift.job.JobRunner;
 import io.wavesift.job.RunOptions;
+import io.wavesift.storage.FolderLock;
 import io.wavesift.storage.Storage;
 import io.wavesift.table.RunFolder;
 import java.io.IOException;
@@ -25,10 +26,8 @@ final class DemoCommand implements Cli.Action {
     @Option(names = "--overwrite", description = "Use OUT even if it holds something other than an earlier demo.")
     private boolean overwrite;
 
-    @Option(
-            names = {"-q", "--quiet"},
-            description = "Show no progress and no summary.")
-    private boolean quiet;
+    @Mixin
+    private QuietFlag quiet = new QuietFlag();
 
     @Mixin
     private SparkFlags sparkFlags = new SparkFlags();
@@ -37,8 +36,13 @@ final class DemoCommand implements Cli.Action {
     public int run(Cli cli) throws IOException {
         Storage storage = sparkFlags.configure(cli.spark());
         RunFolder folder = new RunFolder(storage, storage.locate(out));
+        return FolderLock.holding(storage, folder.root(), () -> runIn(folder, cli));
+    }
+
+    private int runIn(RunFolder folder, Cli cli) throws IOException {
+        Storage storage = folder.storage();
         DemoFiles files = new DemoFiles(folder);
-        if (storage.status(folder.root()).filter(entry -> !entry.isFolder()).isPresent()) {
+        if (storage.isFile(folder.root())) {
             throw new IllegalArgumentException("-o " + out + " is a file, not a folder");
         } else if (!overwrite && !storage.list(folder.root()).isEmpty() && !files.arePresent()) {
             throw new IllegalArgumentException(folder.root() + " is not empty; choose another -o, or add --overwrite");
@@ -48,15 +52,15 @@ final class DemoCommand implements Cli.Action {
                 MethodSettings.of("lawmap"), null, 1, null, folder.root().child(DemoFiles.CLEAN), 0);
         RunOptions options =
                 new RunOptions(List.of(out + "/" + DemoFiles.NOISY), List.of(), out, RunOptions.Existing.OVERWRITE);
-        try (ProgressLine progress = new ProgressLine(cli.err(), quiet)) {
+        try (ProgressLine progress = new ProgressLine(cli.err(), quiet.isSet())) {
             new JobRunner(new DenoiseJob(denoising, DenoiseJob.Format.AUTO), options, storage)
                     .run(cli.spark()::context, progress);
         }
-        int status = new ClosingSummary(folder, cli).print(quiet);
+        int status = new ClosingSummary(folder, cli).print(quiet.isSet());
         if (status == Cli.DONE) {
             files.drawComparison();
         }
-        if (status == Cli.DONE && !quiet) {
+        if (status == Cli.DONE && !quiet.isSet()) {
             cli.out()
                     .println("Look at "
                             + Terminal.plain(

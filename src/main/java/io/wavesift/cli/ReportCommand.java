@@ -1,13 +1,13 @@
 package io.wavesift.cli;
 
 import io.wavesift.report.Report;
+import io.wavesift.storage.FolderLock;
 import io.wavesift.storage.Storage;
 import io.wavesift.table.RunFolder;
 import io.wavesift.table.RunRecord;
 import java.io.IOException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "report", description = "Writes a run's report again from its tables.")
@@ -15,10 +15,8 @@ final class ReportCommand implements Cli.Action {
     @Parameters(paramLabel = "OUT", description = "The folder of a finished run.")
     private String out = "";
 
-    @Option(
-            names = {"-q", "--quiet"},
-            description = "Print nothing.")
-    private boolean quiet;
+    @Mixin
+    private QuietFlag quiet = new QuietFlag();
 
     @Mixin
     private SparkFlags sparkFlags = new SparkFlags();
@@ -27,14 +25,18 @@ final class ReportCommand implements Cli.Action {
     public int run(Cli cli) throws IOException {
         Storage storage = sparkFlags.configure(cli.spark());
         RunFolder folder = new RunFolder(storage, storage.locate(out));
+        return FolderLock.holding(storage, folder.root(), () -> runIn(folder, cli));
+    }
+
+    private int runIn(RunFolder folder, Cli cli) throws IOException {
         RunRecord record =
                 folder.record().orElseThrow(() -> new IllegalArgumentException(out + " is not the -o folder of a run"));
         if (!record.finished()) {
             throw new IllegalArgumentException("the run in " + out + " did not finish; run it again with --resume");
         }
         Report.write(folder, record);
-        storage.delete(folder.root().child(RunFolder.WORK));
-        if (!quiet) {
+        folder.storage().delete(folder.root().child(RunFolder.WORK));
+        if (!quiet.isSet()) {
             cli.out()
                     .println("Report: "
                             + Terminal.plain(

@@ -41,7 +41,7 @@ public final class Rows {
             @Nullable Double ssim,
             double residualRms) {}
 
-    /** {@code images}. */
+    /** {@code images}. {@code pixels} counts those that were denoised; a stored run may lack it. */
     public record ImageRow(
             String path,
             FileFacts file,
@@ -49,6 +49,7 @@ public final class Rows {
             double sigma,
             String sigmaSource,
             Scores scores,
+            @Nullable Long pixels,
             int tiles,
             @Nullable String camera,
             @Nullable String output,
@@ -110,7 +111,7 @@ public final class Rows {
             String camera, int images, int width, int height, String output, String sha256, String stamp)
             implements Serializable {}
 
-    /** {@code matches}. A pair that cannot be compared has a {@code reason} and no score. */
+    /** {@code matches} and {@code match_highlights}. A pair that cannot be compared has a {@code reason} and no score. */
     public record MatchRow(
             String path,
             String camera,
@@ -122,7 +123,11 @@ public final class Rows {
             @Nullable Integer shiftY,
             boolean isMatch,
             @Nullable String reason)
-            implements OfInput {}
+            implements OfInput, Serializable {}
+
+    /** {@code match_summary}: one camera's pairs with a score, the matches among them, and those without. */
+    public record MatchSummaryRow(String camera, long compared, long matches, long uncompared)
+            implements Serializable {}
 
     /** {@code summary}. */
     public record SummaryRow(

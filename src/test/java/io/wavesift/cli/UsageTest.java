@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wavesift.denoise.Method;
 import io.wavesift.job.Progress;
+import io.wavesift.storage.FolderLock;
+import io.wavesift.storage.Location;
+import io.wavesift.storage.Storage;
 import io.wavesift.testing.JobTest;
 import io.wavesift.testing.JobTest.Exit;
 import io.wavesift.testing.Scenery;
@@ -22,6 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Everything here must be settled before Spark starts. */
 class UsageTest {
@@ -72,11 +76,31 @@ class UsageTest {
         assertThat(dir.resolve("out")).doesNotExist();
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"denoise IN -o OUT --resume", "demo -o OUT", "report OUT"})
+    void aFolderThatAnotherRunIsWritingIsRefusedUnderAnyNameUntilThatEnds(String commandLine) throws IOException {
+        Scenery.write(Scenery.scene(Scenery.grey(8, 8), 1), dir.resolve("in/a.png"));
+        Path out = Files.createDirectory(dir.resolve("out"));
+        Path link = Files.createSymbolicLink(dir.resolve("link"), out);
+        Storage storage = new Storage(() -> NoSpark.HADOOP);
+
+        Exit exit = FolderLock.holding(
+                storage,
+                Location.of(link),
+                () -> run(commandLine.replace("IN", dir + "/in").replace("OUT", out.toString())));
+
+        assertThat(exit.status()).isEqualTo(Cli.WRONG_USAGE);
+        assertThat(exit.err()).contains("another run is writing " + out);
+        assertThat(out).isEmptyDirectory();
+        assertThat(run("report " + out).err()).contains("not the -o folder of a run");
+    }
+
     @Test
     void helpListsEveryCommandAndEveryMethodOnALineOfItsOwn() {
         assertThat(run("--help").out()).contains("demo", "fingerprint", "video", "Exit status");
         for (String command : List.of("--help", "denoise --help", "evaluate --help")) {
             assertThat(run(command).status()).isZero();
+            assertThat(run(command).out()).contains("-h, --help", "-V, --version");
             for (Method method : Method.values()) {
                 assertThat(run(command).out())
                         .containsPattern("(?m)^  " + method.label() + " +" + Pattern.quote(method.summary()) + "$");
@@ -87,7 +111,10 @@ class UsageTest {
     @Test
     void versionAndCompletionArePrinted() {
         assertThat(run("--version").out()).matches("wavesift \\d+\\.\\d+\\.\\d+ .*\\s");
-        assertThat(run("completion").out()).contains("complete -F", "--fingerprints");
+        assertThat(run("completion").out())
+                .contains("complete -F", "--fingerprints")
+                .doesNotContain("picocli.help");
+        assertThat(run("match -V").out()).isEqualTo(run("--version").out());
     }
 
     @Test
@@ -128,6 +155,7 @@ class UsageTest {
     void progressShowsDoneTotalSpeedAndTimeLeft() {
         assertThat(ProgressLine.describe(new Progress(999, 4000, 1, 3_000_000_000L, 30)))
                 .isEqualTo("999/4,000 done, 100.0 MP/s, 1 min 30 s left");
+        assertThat(ProgressLine.describe(new Progress(1, 2, 0, 0, 59.7))).endsWith(", 1 min 0 s left");
     }
 
     private static Exit run(String commandLine) {

@@ -218,6 +218,28 @@ class DenoiseJobTest extends JobTest {
     }
 
     @Test
+    void evaluatePreviewsTheMiddleNoiseLevelInWhateverOrderTheyAreGiven() throws IOException {
+        expect(0, "evaluate", picture("a.png"), "-o", out(), "--methods hard --sigmas 20,5,50 --levels 1");
+
+        assertThat(query(out(), "select added_sigma from $previews")).containsExactly("20.0");
+    }
+
+    @Test
+    void theSummaryNamesTheLogOnlyAfterAFailure() throws IOException {
+        picture("a.png");
+        Path log = Files.writeString(dir.resolve("spark.log"), "WARN of something harmless");
+        System.setProperty("wavesift.log", log.toString());
+        try {
+            assertThat(expect(0, "denoise", in(), "-o", out()).out()).doesNotContain("Log:");
+            Files.writeString(in().resolve("b.png"), "spoilt");
+            assertThat(expect(3, "denoise", in(), "-o", out(), "--resume").out())
+                    .contains("Log:     " + log);
+        } finally {
+            System.clearProperty("wavesift.log");
+        }
+    }
+
+    @Test
     void evaluateGivesEveryMethodTheSameNoiseAndPrintsTheComparison() throws IOException {
         picture("a.png");
         picture("b.png");

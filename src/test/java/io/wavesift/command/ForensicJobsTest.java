@@ -117,6 +117,17 @@ class ForensicJobsTest extends JobTest {
     }
 
     @Test
+    void megapixelsCountOnlyTheCrop() throws IOException {
+        Scenery.write(LEFT.flatField(1), in().resolve("a.png"));
+
+        for (String command : List.of("fingerprint", "residual --raw --tile-size 64")) {
+            expect(0, command, in(), "-o", out(), "--crop 100 --overwrite");
+            assertThat(query(out(), "select round(megapixels * 1e6) from $summary"))
+                    .containsExactly("10000.0");
+        }
+    }
+
+    @Test
     void resumingRemakesOnlyTheCamerasThatChangedAndGivesTheSameBytesAsAFreshRun() throws IOException {
         Path flat = references();
         expect(0, "fingerprint", flat, "-o", cameras());
@@ -189,6 +200,21 @@ class ForensicJobsTest extends JobTest {
         assertThat(expect(1, "match", in(), "-o", out(), "--fingerprints", cameras())
                         .err())
                 .contains("left.npy has changed");
+    }
+
+    @Test
+    void theReportIsMadeWithoutReadingEveryPair() throws IOException {
+        Path stored = Path.of("src/test/resources/stored/1");
+        expect(0, "match", stored.resolve("query"), "-o", out(), "--fingerprints", stored.resolve("fingerprint"));
+        String report = Files.readString(out().resolve("report.html"));
+        Files.writeString(out().resolve("tables/matches/part-00000.parquet"), "cut");
+
+        expect(0, "report", out());
+
+        assertThat(Files.readString(out().resolve("report.html")))
+                .isEqualTo(report)
+                .contains("1 of 2 pairs");
+        assertThat(query(out(), "select * from $match_summary")).containsExactly("left 1 1 0", "right 1 0 0");
     }
 
     @Test

@@ -216,12 +216,30 @@ class ResumeTest extends JobTest {
     void workRecordedTwiceCountsOnceAndOutranksAFailedTwin() {
         FileFacts file = new FileFacts("/a", "1", "", "png", 1, 1, 1, 1, 8, null, null, null);
         ImageRow row = new ImageRow(
-                "a", file, new Variant("lawmap", null, 0), 1, "mad", new Scores(null, null, null, 0), 1, null, null, 0);
+                "a",
+                file,
+                new Variant("lawmap", null, 0),
+                1,
+                "mad",
+                new Scores(null, null, null, 0),
+                1L,
+                1,
+                null,
+                null,
+                0);
         Outcome done = new Outcome("a", "1", 1, List.of(row));
         Outcome failed = new Outcome("a", "1", 1, List.of(new FailureRow("a", "unreadable", "")));
 
         assertThat(Reconciled.of(List.of(done, failed, done), 1, 1).rows()).containsExactly(row);
         assertThat(Reconciled.of(List.of(failed, failed), 1, 1).rows()).hasSize(1);
         assertThat(Reconciled.of(List.of(failed), 2, 1).rows()).isEmpty();
+    }
+
+    @Test
+    void theOrderInWhichTwinsArriveDoesNotShow() {
+        Outcome one = new Outcome("a", "1", 1, List.of(new FailureRow("a", "unreadable", "reset")));
+        Outcome other = new Outcome("a", "1", 1, List.of(new FailureRow("a", "unreadable", "timed out")));
+
+        assertThat(Reconciled.of(List.of(one, other), 1, 1)).isEqualTo(Reconciled.of(List.of(other, one), 1, 1));
     }
 }

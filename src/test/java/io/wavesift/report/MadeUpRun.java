@@ -2,6 +2,7 @@ package io.wavesift.report;
 
 import io.wavesift.storage.Location;
 import io.wavesift.storage.Storage;
+import io.wavesift.table.CameraScores;
 import io.wavesift.table.Rows.FailureRow;
 import io.wavesift.table.Rows.FileFacts;
 import io.wavesift.table.Rows.FingerprintRow;
@@ -94,13 +95,14 @@ final class MadeUpRun {
                 folder.write(table, 0, rows);
             }
         }
+        CameraScores.write(folder, CameraScores.of(Table.MATCHES.select(rows).toList()));
         Report.write(folder, new RunRecord(command, Map.of(), settings, List.of("in"), "today", 1, true, Map.of(), 1));
         return Files.readString(out.resolve(RunFolder.REPORT));
     }
 
     static ImageRow image(String path, Variant variant, @Nullable Double psnr, int frames) {
         FileFacts file = new FileFacts(path, "", "digest of " + path, "png", 64, 64, frames, 1, 8, null, null, null);
-        return new ImageRow(path, file, variant, 10, "given", new Scores(null, psnr, null, 9), 1, null, null, 5);
+        return new ImageRow(path, file, variant, 10, "given", new Scores(null, psnr, null, 9), null, 1, null, null, 5);
     }
 
     static SummaryRow summary(Variant of, @Nullable Double psnr) {
