@@ -27,6 +27,11 @@ final class BmpReader {
     private static final int BIT_FIELDS = 3;
     private static final int ALPHA_BIT_FIELDS = 6;
 
+    // What follows a zero among runs; a larger number counts samples that are stored as they are.
+    private static final int END_OF_ROW = 0;
+    private static final int END_OF_PICTURE = 1;
+    private static final int SKIP = 2;
+
     private final FileBytes file;
     private final int headerBytes;
     private final long dataStart;
@@ -145,9 +150,37 @@ final class BmpReader {
         return metadata.build();
     }
 
+    /** The JDK would leave the rest black. Some encoders omit the end mark after the last row. */
+    private boolean runsAreComplete(byte[] runs) {
+        long x = 0;
+        long y = 0;
+        for (int at = 0; at + 1 < runs.length; at += 2) {
+            int second = runs[at + 1] & 0xFF;
+            if (runs[at] != 0) {
+                x += runs[at] & 0xFF;
+            } else if (second == END_OF_PICTURE) {
+                return true;
+            } else if (second == END_OF_ROW) {
+                x = 0;
+                y++;
+            } else {
+                at += second == SKIP ? 2 : (second * bits + 15) / 16 * 2;
+                if (at + 1 >= runs.length) {
+                    return false;
+                }
+                x += second == SKIP ? runs[at] & 0xFF : second;
+                y += second == SKIP ? runs[at + 1] & 0xFF : 0;
+            }
+        }
+        return y + (x >= width ? 1 : 0) >= Math.abs(signedHeight);
+    }
+
     /** The JDK knows only some of the header versions, and would act on a profile. */
     private Raster decode(long dataBytes, int[] masks) throws IOException {
         byte[] data = file.bytes(dataStart, dataBytes);
+        if (isRunLength() && !runsAreComplete(data)) {
+            throw corrupt("the BMP data is truncated: its runs end before the picture does");
+        }
         boolean masked = bits == 16 || bits == 32;
         int header = masked ? V4_HEADER : INFO_HEADER;
         int start = FILE_HEADER + header + (bits > 8 ? 0 : 4 << bits);

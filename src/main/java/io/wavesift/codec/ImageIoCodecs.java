@@ -8,8 +8,10 @@ import java.awt.image.DataBuffer;
 import java.awt.image.DataBufferByte;
 import java.awt.image.Raster;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Predicate;
 import javax.imageio.ImageReader;
 import javax.imageio.ImageWriter;
 import javax.imageio.spi.IIORegistry;
@@ -19,6 +21,9 @@ import javax.imageio.spi.ImageWriterSpi;
 
 /** Runs the JDK's own ImageIO codecs, whatever other plug-ins are on the class path, on bytes in memory. */
 final class ImageIoCodecs {
+    /** The JDK's complaint about a sound fax whose rows are padded to whole bytes. */
+    private static final String FAX_FILL_BITS = "should begin with EOL";
+
     private ImageIoCodecs() {}
 
     static ImageReader reader(String format) throws IOException {
@@ -29,11 +34,29 @@ final class ImageIoCodecs {
         return provider(ImageWriterSpi.class, format).createWriterInstance();
     }
 
+    /** Reads from a reader that has its input. */
+    interface Reading {
+        Raster from(ImageReader reader) throws IOException;
+    }
+
     /** Decodes a file's first picture, and disposes of the reader. */
     static Raster decode(ImageReader reader, byte[] file) throws IOException {
+        return decode(reader, file, ready -> ready.read(0).getRaster(), warning -> warning.contains(FAX_FILL_BITS));
+    }
+
+    /** Readers only warn of data that they had to skip or make up, so any warning not known to be harmless fails. */
+    static Raster decode(ImageReader reader, byte[] file, Reading reading, Predicate<String> isHarmless)
+            throws IOException {
         try {
+            List<String> warnings = new ArrayList<>();
+            reader.addIIOReadWarningListener((source, warning) -> warnings.add(warning));
             reader.setInput(new ByteArrayImageInput(file), true, true);
-            return reader.read(0).getRaster();
+            Raster raster = reading.from(reader);
+            warnings.removeIf(isHarmless);
+            if (!warnings.isEmpty()) {
+                throw new IOException(warnings.get(0));
+            }
+            return raster;
         } finally {
             reader.dispose();
         }

@@ -6,9 +6,6 @@ import static io.wavesift.codec.Refusals.unsupported;
 import java.awt.image.Raster;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.regex.Pattern;
 import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
 
@@ -17,8 +14,11 @@ final class JpegDecoder {
     /** Each scan costs a pass over the picture however short it is, and encoders write about ten. */
     private static final int MAX_SCANS = 500;
 
-    private static final Pattern LOST_DATA =
-            Pattern.compile("(?i)premature end|bad \\w+ code|instead of RST|truncated");
+    /** libjpeg reports only its first warning. This one comes after the last scan, so it can hide no other. */
+    private static final String PADDING_AT_THE_END = "extraneous bytes before marker 0xd9";
+
+    /** The end of a sequential scan's header, which libjpeg ignores but warns of where a camera wrote something else. */
+    private static final byte[] ALL_COEFFICIENTS = {0, 63, 0};
 
     private JpegDecoder() {}
 
@@ -27,29 +27,23 @@ final class JpegDecoder {
      * they are stored.
      */
     static Raster decode(JpegHeader header, byte[] scans, boolean fromYcbcr) throws BadInputException {
-        int end = endOfScans(scans);
+        int end = tidyScans(scans, !header.isProgressive());
         if (end < 0 && (header.isProgressive() || header.isArithmetic())) {
             throw corrupt("the JPEG data is truncated: it has no end marker");
         }
         boolean toRgb = fromYcbcr && header.components() == 3;
         byte[] stream = plainStream(header, scans, end < 0 ? scans.length : end, toRgb);
-        List<String> warnings = new ArrayList<>();
-        Raster raster = Refusals.blamingData("JPEG", () -> run(header, stream, toRgb, warnings));
-        for (String warning : warnings) {
-            // libjpeg reports only its first warning, so without an end marker a harmless one may hide the loss.
-            if (end < 0 || LOST_DATA.matcher(warning).find()) {
-                throw corrupt("the JPEG data is damaged or truncated (" + warning + ")");
-            }
-        }
-        return raster;
+        return Refusals.blamingData(
+                "JPEG",
+                () -> ImageIoCodecs.decode(
+                        ImageIoCodecs.reader("jpeg"),
+                        stream,
+                        reader -> read(reader, header, toRgb),
+                        warning -> end >= 0 && warning.contains(PADDING_AT_THE_END)));
     }
 
-    private static Raster run(JpegHeader header, byte[] stream, boolean toRgb, List<String> warnings)
-            throws IOException {
-        ImageReader reader = ImageIoCodecs.reader("jpeg");
+    private static Raster read(ImageReader reader, JpegHeader header, boolean toRgb) throws IOException {
         try {
-            reader.addIIOReadWarningListener((source, warning) -> warnings.add(warning));
-            reader.setInput(new ByteArrayImageInput(stream), true, true);
             if (!toRgb) {
                 return reader.readRaster(0, null);
             }
@@ -62,8 +56,6 @@ final class JpegDecoder {
                         "this Java runtime cannot decode the file's arithmetic coding; rewrite it with jpegtran");
             }
             throw failure;
-        } finally {
-            reader.dispose();
         }
     }
 
@@ -84,8 +76,8 @@ final class JpegDecoder {
                 .array();
     }
 
-    /** Where the end marker is, or -1. */
-    private static int endOfScans(byte[] scans) throws BadInputException {
+    /** Mends the headers of sequential scans in place, and returns where the end marker is, or -1. */
+    private static int tidyScans(byte[] scans, boolean sequential) throws BadInputException {
         int count = 0;
         for (int at = nextMarker(scans, 0); at < scans.length - 1; at = nextMarker(scans, at + 1)) {
             int marker = scans[at + 1] & 0xFF;
@@ -96,7 +88,11 @@ final class JpegDecoder {
                 throw corrupt("the JPEG has more than " + MAX_SCANS + " scans");
             }
             if (JpegHeader.startsSegment(marker) && at + 3 < scans.length) {
-                at += Math.min(scans.length - at, 1 + ByteBuffer.wrap(scans).getChar(at + 2));
+                int length = ByteBuffer.wrap(scans).getChar(at + 2);
+                at += Math.min(scans.length - at, 1 + length);
+                if (sequential && marker == JpegHeader.START_OF_SCAN && length >= 8 && at < scans.length) {
+                    ByteBuffer.wrap(scans).put(at + 1 - ALL_COEFFICIENTS.length, ALL_COEFFICIENTS);
+                }
             }
         }
         return -1;

@@ -69,7 +69,10 @@ public final class JobRunner {
             finish(record, counts);
             return folder;
         } catch (Exception failure) {
-            // Spark's checked exception passes through its Java API undeclared.
+            // Spark's checked exceptions pass through its Java API undeclared.
+            if (failure instanceof InterruptedException) {
+                Thread.currentThread().interrupt();
+            }
             throw new IOException(causeOf(failure), failure);
         }
     }
@@ -169,13 +172,12 @@ public final class JobRunner {
             throw new IOException("some results are not in " + folder.root()
                     + "; the driver and all executors must see the same folder there");
         }
-        if (record.generation() > 1) {
-            OutputRemoval.removeUnrecorded(folder, record);
-        }
+
         Map<String, Long> all = new LinkedHashMap<>(record.counts());
         all.put("succeeded", counts.succeeded());
         all.put("failed", counts.failed());
         RunRecord finished = record.finishedWith(all, Math.round((System.nanoTime() - start) / 1e7) / 100.0);
+        OutputRemoval.removeUnrecorded(folder, record);
         Report.write(folder, finished);
         folder.write(finished);
         storage.delete(folder.root().child(RunFolder.WORK));

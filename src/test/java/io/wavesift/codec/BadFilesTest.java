@@ -11,6 +11,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.wavesift.codec.BadInputException.Reason;
 import io.wavesift.image.ImageShape;
 import io.wavesift.image.SampleType;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -19,7 +22,14 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.zip.CRC32;
+import javax.imageio.IIOImage;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageWriteParam;
+import javax.imageio.ImageWriter;
+import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -59,6 +69,67 @@ class BadFilesTest {
     void aJpegThatLacksOnlyItsEndMarkerIsRead() throws IOException {
         byte[] file = encode(OutputFormat.JPEG, noise(SampleFiles.SHAPE));
         assertSamePixels(decode(Arrays.copyOf(file, file.length - 2)), decode(file), 0);
+    }
+
+    @Test
+    void aJpegsOddScanHeaderIsPassedOverAndHidesNoLoss() throws IOException {
+        byte[] file = encode(OutputFormat.JPEG, noise(SampleFiles.SHAPE));
+        byte[] odd = file.clone();
+        int scan = new String(file, StandardCharsets.ISO_8859_1).indexOf("\u00ff\u00da");
+        odd[scan + 12] = 0;
+        assertSamePixels(decode(odd), decode(file), 0);
+
+        byte[] half = Arrays.copyOf(odd, (scan + odd.length) / 2);
+        ByteBuffer.wrap(half).putChar(half.length - 2, (char) 0xFFD9);
+        assertRefused(half, Reason.CORRUPT, "premature end");
+    }
+
+    @Test
+    void paddingIsHarmlessOnlyAfterAJpegsLastScan() throws IOException {
+        BufferedImage picture =
+                ImageIO.read(new ByteArrayInputStream(encode(OutputFormat.PNG, noise(SampleFiles.SHAPE))));
+        ImageWriter writer = ImageIoCodecs.writer("jpeg");
+        ImageWriteParam progressive = writer.getDefaultWriteParam();
+        progressive.setProgressiveMode(ImageWriteParam.MODE_DEFAULT);
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
+            writer.setOutput(out);
+            writer.write(null, new IIOImage(picture, null, null), progressive);
+        }
+        String file = bytes.toString(StandardCharsets.ISO_8859_1);
+        int lastScan = file.lastIndexOf("\u00ff\u00da");
+        String padding = "\1".repeat(40);
+        String end = "\u00ff\u00d9";
+
+        assertSamePixels(decode(Signatures.bytesOf(file.replace(end, padding + end))), decode(bytes.toByteArray()), 0);
+        assertRefused(
+                Signatures.bytesOf(
+                        file.substring(0, lastScan) + padding + file.substring(lastScan, lastScan + 20) + end),
+                Reason.CORRUPT,
+                "extraneous");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"CCITT T.4", "CCITT T.6"})
+    void aFaxWithABlankedStretchIsCorrupt(String compression) throws IOException {
+        BufferedImage page = new BufferedImage(200, 200, BufferedImage.TYPE_BYTE_BINARY);
+        new Random(1).nextBytes(ImageIoCodecs.bytesOf(page.getRaster()));
+        byte[] file = SampleFiles.byImageIo(page, "tiff", compression);
+        assertThat(decode(file).shape().pixels()).isEqualTo(200 * 200);
+
+        Arrays.fill(file, file.length / 2, file.length / 2 + 500, (byte) 0);
+        assertRefused(file, Reason.CORRUPT, "fax");
+    }
+
+    @Test
+    void aRunLengthBmpMustReachItsLastRowWhateverItsSizeFieldSays() throws IOException {
+        BufferedImage picture = new BufferedImage(40, 30, BufferedImage.TYPE_BYTE_INDEXED);
+        new Random(1).nextBytes(ImageIoCodecs.bytesOf(picture.getRaster()));
+        byte[] file = SampleFiles.byImageIo(picture, "bmp", "BI_RLE8");
+        ByteBuffer.wrap(file).putInt(34, 0);
+
+        assertSamePixels(decode(Arrays.copyOf(file, file.length - 2)), decode(file), 0);
+        assertRefused(Arrays.copyOf(file, file.length - 400), Reason.CORRUPT, "truncated");
     }
 
     @Test

@@ -67,7 +67,7 @@ final class SampleFiles {
                 .array();
     }
 
-    private static byte[] byImageIo(BufferedImage image, String format, String compression) throws IOException {
+    static byte[] byImageIo(BufferedImage image, String format, String compression) throws IOException {
         ImageWriter writer = ImageIoCodecs.writer(format);
         ImageWriteParam param = writer.getDefaultWriteParam();
         param.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
