@@ -6,6 +6,7 @@ from pathlib import Path
 import clips
 import collections_of_files
 import kernels
+from measuring import wavesift
 
 SECTIONS = {
     "kernel": kernels.kernel,
@@ -23,6 +24,9 @@ if __name__ == "__main__":
     chosen = sys.argv[1:] or list(SECTIONS)
     if set(chosen) - set(SECTIONS):
         sys.exit("benchmark: choose from " + ", ".join(SECTIONS))
+    with tempfile.TemporaryDirectory(prefix="wavesift-benchmark-") as scratch:
+        # The first command after a build makes the class archive, which no timing may include.
+        wavesift("demo", "-o", scratch + "/demo")
     for name in chosen:
         print(f"\n## {name}\n", flush=True)
         with tempfile.TemporaryDirectory(prefix="wavesift-benchmark-") as scratch:

@@ -21,7 +21,7 @@ def linked(folder, files, count):
 
 
 def each_further(scratch, files, few, more, *arguments):
-    """The seconds for each further input. Both runs pay for start-up and for compiling, which cancel."""
+    """The seconds for each further input. Both runs pay for start-up, which cancels; the longer one may compile more."""
     times = []
     for count in (few, more):
         times.append(wavesift(*arguments, linked(scratch / "in", files, count), "-o", scratch / "out"))
@@ -33,13 +33,18 @@ def frames(scratch):
     files = [scratch / f"{seed}.pgm" for seed in range(8)]
     for seed, file in enumerate(files):
         Image.fromarray(noisy_frame(seed).round().clip(0, 255).astype(numpy.uint8)).save(file)
+
+    def each_frame(threads, allowed):
+        with cores(allowed):
+            return each_further(scratch, files, 1, 801, "denoise", "--format", "none", "--sigma", 10, "--master", f"local[{threads}]")
+
     peer = yardstick()
-    one, two = (each_further(scratch, files, 1, 801, "denoise", "--format", "none", "--sigma", 10, "--master", f"local[{count}]")
-                for count in (1, 2))
+    helped, one, two = each_frame(1, 2), each_frame(1, 1), each_frame(2, 2)
     table(["800 6-megapixel PGM frames, less a run of one", "ms a frame", "Ratio"],
           [["scikit-image", f"{peer * 1e3:.0f}", ""],
-           ["local[1]", f"{one * 1e3:.1f}", f"{peer / one:.1f}× scikit-image"],
-           ["local[2]", f"{two * 1e3:.1f}", f"{one / two:.2f}× local[1]"]])
+           ["local[1], with a second core free for the JVM's own threads", f"{helped * 1e3:.1f}", f"{peer / helped:.1f}× scikit-image"],
+           ["local[1], confined to one core", f"{one * 1e3:.1f}", f"{peer / one:.1f}× scikit-image"],
+           ["local[2] on two cores", f"{two * 1e3:.1f}", f"{one / two:.2f}× one core, {helped / two:.2f}× local[1] on two"]])
 
 
 def startup(scratch):

@@ -10,7 +10,7 @@ from measuring import MEGAPIXELS, data, jmh, noisy_frame, run, table, wavesift, 
 
 def kernel(scratch):
     peer = yardstick()
-    ours = jmh(scratch, "KernelBenchmark", warmups=6, method="lawmap,bishrink:transform=dualtree")
+    ours = jmh(scratch, "KernelBenchmark", warmups=15, method="lawmap,bishrink:transform=dualtree")
     table(["6 megapixels, grey, one core", "ms", "Against scikit-image"],
           [["scikit-image", f"{peer * 1e3:.0f}", "1.0×"]]
           + [[method, f"{time * 1e3:.1f}", f"{peer / time:.1f}×"] for (_, method), time in ours.items()])
@@ -40,7 +40,7 @@ def huge(scratch):
     assert result.shape == (side, side) and 7 < removed < 11, (result.shape, removed)
     # The side of the equal tiles, at most 4096 and a multiple of 32, into which the job cuts it.
     job_tile = math.ceil(side / math.ceil(side / 4096) / 32) * 32
-    core = jmh(scratch, "TileBenchmark", warmups=6, side=job_tile)
+    core = jmh(scratch, "TileBenchmark", side=job_tile)
     tiled, untiled = core["tiled", str(job_tile)], core["whole", str(job_tile)]
     table(["50,000 × 50,000 BigTIFF, σ estimated", "Figure"],
           [["Whole command in a 2 GB heap, read back by tifffile", f"{whole_command:.0f} s"],

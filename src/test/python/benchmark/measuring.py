@@ -56,13 +56,13 @@ def wavesift(*arguments, **environment):
     return seconds(lambda: run("bin/wavesift", *arguments, "--overwrite", "--quiet", **environment))
 
 
-def jmh(scratch, benchmark, warmups=4, **parameters):
+def jmh(scratch, benchmark, warmups=10, **parameters):
     """The median seconds of each benchmark method and parameter value, on one core."""
     results = scratch / "jmh.json"
     with cores(1):
-        run(JAVA, "@conf/jvm.options", "-XX:+UseParallelGC", "-XX:+UseTransparentHugePages", "-Xmx4g",
+        run(JAVA, "@conf/jvm.options", "@conf/launcher.options", "-XX:+UseTransparentHugePages",
             "-cp", TEST_CLASSES + ":" + Path("target/jmh.classpath").read_text(), "org.openjdk.jmh.Main", benchmark,
-            "-bm", "avgt", "-tu", "s", "-f", 1, "-wi", warmups, "-w", "1s", "-i", 3, "-r", "1s", "-foe", "true",
+            "-bm", "avgt", "-tu", "s", "-f", 1, "-wi", warmups, "-w", "1s", "-i", 7, "-r", "1s", "-foe", "true",
             "-rf", "json", "-rff", results, *[f"-p{name}={value}" for name, value in parameters.items()])
     return {(entry["benchmark"].split(".")[-1], *entry["params"].values()): statistics.median(entry["primaryMetric"]["rawData"][0])
             for entry in json.loads(results.read_text())}

@@ -39,6 +39,9 @@ interface PlaneFilter extends Serializable {
     /** About the most floats that are held while a tile is open. */
     long floatsHeld(Box owned);
 
+    /** The rebuilt pixels, and the tallies of all passes, followed by those that only describe the result. */
+    record Result(Grid pixels, List<List<Tally>> passes) {}
+
     /** One tile's channel between passes. It ends with {@link #apply} or {@link #discard}. */
     interface Work {
         /** The noisy subbands; none for a filter that works on pixels. */
@@ -52,8 +55,8 @@ interface PlaneFilter extends Serializable {
         /** Measures pass number {@code earlier.size()}. */
         List<Tally> measure(NoiseSpectrum noise, List<List<Tally>> earlier);
 
-        /** The rebuilt pixels. Statistics that only describe the result are added to {@code described}. */
-        Grid apply(NoiseSpectrum noise, List<List<Tally>> measured, List<Tally> described);
+        /** Applies the method, after any passes that {@code measured} lacks: those are only right on a whole picture. */
+        Result apply(NoiseSpectrum noise, List<List<Tally>> measured);
 
         void discard();
     }

@@ -76,15 +76,11 @@ final class TileWork {
         List<Grid> planes = new ArrayList<>();
         List<List<List<Tally>>> found = new ArrayList<>();
         for (int c = 0; c < samples.size(); c++) {
-            List<List<Tally>> passes = new ArrayList<>(known.channels().get(c));
-            int first = denoiser.firstFilterPass(shape);
-            PlaneFilter.Work work = take(c);
-            while (passes.size() < denoiser.passes(shape)) {
-                passes.add(work.measure(noise.get(c), List.copyOf(passes.subList(first, passes.size()))));
-            }
-            List<Tally> described = new ArrayList<>();
-            planes.add(work.apply(noise.get(c), List.copyOf(passes.subList(first, passes.size())), described));
-            passes.add(described);
+            PlaneFilter.Result result = take(c).apply(noise.get(c), denoiser.filterPasses(shape, known, c));
+            planes.add(result.pixels());
+            List<List<Tally>> passes =
+                    new ArrayList<>(known.channels().get(c).subList(0, denoiser.firstFilterPass(shape)));
+            passes.addAll(result.passes());
             found.add(List.copyOf(passes.subList(start.passes(), passes.size())));
         }
         boolean noiseless =

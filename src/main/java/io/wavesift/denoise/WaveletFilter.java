@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -146,26 +147,35 @@ record WaveletFilter(Transform transform, Rule rule, Detail detail) implements P
 
         @Override
         public List<Tally> measure(NoiseSpectrum noise, List<List<Tally>> earlier) {
-            List<Tally> tallies = new ArrayList<>();
-            for (int index = 0; index < subbands.size(); index++) {
-                NoisyBand band = noisy(index, noise);
-                if (band.sigma() == 0) {
-                    tallies.add(Tally.of());
-                } else if (earlier.size() < rule.passes()) {
-                    tallies.add(rule.measure(band, ofBand(earlier, index)));
-                } else {
-                    tallies.add(VarianceHistogram.measureRange(band, varianceWindow()));
-                }
-            }
-            return tallies;
+            return IntStream.range(0, subbands.size())
+                    .mapToObj(index -> measure(noisy(index, noise), ofBand(earlier, index)))
+                    .toList();
         }
 
+        private Tally measure(NoisyBand band, List<Tally> earlier) {
+            if (band.sigma() == 0) {
+                return Tally.of();
+            }
+            return earlier.size() < rule.passes()
+                    ? rule.measure(band, earlier)
+                    : VarianceHistogram.measureRange(band, varianceWindow());
+        }
+
+        /** Each subband has all its passes in a row, while it is in the cache. */
         @Override
-        public Grid apply(NoiseSpectrum noise, List<List<Tally>> measured, List<Tally> described) {
+        public Result apply(NoiseSpectrum noise, List<List<Tally>> measured) {
+            List<List<Tally>> passes = new ArrayList<>(measured);
+            while (passes.size() <= passes()) {
+                passes.add(new ArrayList<>());
+            }
+            List<Tally> described = passes.get(passes());
             for (int index = 0; index < subbands.size(); index++) {
                 NoisyBand band = noisy(index, noise);
+                for (int pass = measured.size(); pass < passes(); pass++) {
+                    passes.get(pass).add(measure(band, ofBand(passes.subList(0, pass), index)));
+                }
                 boolean isNoisy = band.sigma() > 0;
-                List<Tally> own = ofBand(measured, index);
+                List<Tally> own = ofBand(passes.subList(0, passes()), index);
                 described.add(
                         isNoisy && detail != Detail.NONE && rule.ratePrior().isEmpty()
                                 ? VarianceField.measure(band, varianceWindow(), true)
@@ -178,7 +188,7 @@ record WaveletFilter(Transform transform, Rule rule, Detail detail) implements P
                     rule.shrink(band, own.subList(0, rule.passes()));
                 }
             }
-            return decomposition.inverse();
+            return new Result(decomposition.inverse(), passes);
         }
 
         @Override

@@ -95,7 +95,8 @@ record WienerFilter(int window) implements PlaneFilter {
         }
 
         @Override
-        public Grid apply(NoiseSpectrum noise, List<List<Tally>> measured, List<Tally> described) {
+        public Result apply(NoiseSpectrum noise, List<List<Tally>> known) {
+            List<List<Tally>> measured = known.isEmpty() ? List.of(measure(noise, known)) : known;
             double noiseVariance = Math.pow(sigma(owned.extent(), noise, measured), 2);
             Grid result = workspace.copy(plane, owned);
             for (int row = 0; row < result.rowCount(); row++) {
@@ -107,7 +108,7 @@ record WienerFilter(int window) implements PlaneFilter {
                 }
             }
             discard();
-            return result;
+            return new Result(result, List.of(measured.get(0), List.of()));
         }
 
         @Override

@@ -43,6 +43,10 @@ public final class Grid {
         return rows.length;
     }
 
+    float[][] rows() {
+        return rows;
+    }
+
     /** The live row; indices run on through the frames. */
     public float[] row(int index) {
         return rows[index];

@@ -1,7 +1,6 @@
 package io.wavesift.image;
 
 import java.lang.ref.SoftReference;
-import java.util.ArrayDeque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -16,19 +15,13 @@ public final class Workspace {
     /** Collections mix a few sizes, such as a camera's two orientations. */
     private static final int OTHER_SIZES = 3;
 
-    private final Map<Integer, SoftReference<Map<Integer, ArrayDeque<float[]>>>> setAside = new LinkedHashMap<>();
-    private Map<Integer, ArrayDeque<float[]>> spareRowsByWidth = new HashMap<>();
+    private final Map<Integer, SoftReference<Map<Integer, SpareRows>>> setAside = new LinkedHashMap<>();
+    private Map<Integer, SpareRows> spareRowsByWidth = new HashMap<>();
     private int lastWidth;
 
     /** A grid with arbitrary contents. */
     public Grid grid(Box box) {
-        ArrayDeque<float[]> spare = spareRows(box.width());
-        float[][] rows = new float[box.height() * box.frames()][];
-        for (int i = 0; i < rows.length; i++) {
-            float[] row = spare.pollLast();
-            rows[i] = row == null ? new float[box.width()] : row;
-        }
-        return new Grid(box, rows);
+        return new Grid(box, spareRows(box.width()).take(box.height() * box.frames()));
     }
 
     /** A copy of a part of a grid. */
@@ -46,11 +39,7 @@ public final class Workspace {
 
     /** Takes back a grid that nothing will use again. */
     public void recycle(Grid grid) {
-        ArrayDeque<float[]> spare = spareRows(grid.width());
-        // In reverse, so that the next grid gets them in the order in which they lie in memory.
-        for (int i = grid.rowCount() - 1; i >= 0; i--) {
-            spare.addLast(grid.row(i));
-        }
+        spareRows(grid.width()).add(grid.rows());
     }
 
     public void recycle(Image image) {
@@ -62,11 +51,9 @@ public final class Workspace {
         if (box.width() == lastWidth) {
             return;
         }
-        SoftReference<Map<Integer, ArrayDeque<float[]>>> earlier = setAside.remove(box.width());
-        long bytes = spareRowsByWidth.entrySet().stream()
-                .mapToLong(rows ->
-                        (long) Float.BYTES * rows.getKey() * rows.getValue().size())
-                .sum();
+        SoftReference<Map<Integer, SpareRows>> earlier = setAside.remove(box.width());
+        long bytes =
+                spareRowsByWidth.values().stream().mapToLong(SpareRows::bytes).sum();
         // Clearing large soft references costs a full collection each time.
         if (bytes < Runtime.getRuntime().maxMemory() / 8 / Runtime.getRuntime().availableProcessors()) {
             setAside.put(lastWidth, new SoftReference<>(spareRowsByWidth));
@@ -78,7 +65,7 @@ public final class Workspace {
         lastWidth = box.width();
     }
 
-    private ArrayDeque<float[]> spareRows(int width) {
-        return spareRowsByWidth.computeIfAbsent(width, unused -> new ArrayDeque<>());
+    private SpareRows spareRows(int width) {
+        return spareRowsByWidth.computeIfAbsent(width, SpareRows::new);
     }
 }

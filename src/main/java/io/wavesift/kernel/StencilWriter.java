@@ -188,14 +188,12 @@ final class StencilWriter {
     }
 
     /**
-     * An exit that is never taken, since it compares a negative number with the count. The JIT compiler cannot tell,
+     * An exit that is never taken, since the column is never odd. The JIT compiler cannot tell,
      * and has the sums so far ready for it. Left free, it loads every input first and runs out of registers.
      */
     private void writeFence(int number) {
         code.loadLocal(column);
-        code.push(-number);
-        code.math(GeneratorAdapter.XOR, Type.INT_TYPE);
-        code.loadArg(COUNT);
+        code.push(2 * number + 1);
         code.ifICmp(GeneratorAdapter.EQ, end);
     }
 
