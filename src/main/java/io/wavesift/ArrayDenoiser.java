@@ -10,10 +10,8 @@ import io.wavesift.image.SampleType;
 import io.wavesift.image.Workspace;
 import io.wavesift.noise.Sigma;
 import java.io.Serializable;
-import java.lang.ref.SoftReference;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -25,9 +23,6 @@ import java.util.stream.Stream;
  */
 public final class ArrayDenoiser implements Serializable {
     private static final long serialVersionUID = 1L;
-
-    /** Buffers for the next picture of the same size; the collector may take them back. */
-    private static final ThreadLocal<SoftReference<Workspace>> BUFFERS = new ThreadLocal<>();
 
     private final MethodSettings method;
     private final Sigma sigma;
@@ -69,10 +64,9 @@ public final class ArrayDenoiser implements Serializable {
         }
         Grid grey = Grid.of(rows);
         ImageShape shape = ImageShape.still(grey.width(), grey.height(), 1, false, SampleType.FLOAT32);
-        Grid result = new Denoiser(method, sigma, 1, Detail.NONE)
-                .denoise(new Image(shape, List.of(grey)), workspace(shape))
-                .image()
-                .channel(0);
+        Workspace workspace = workspaceFor(shape);
+        Grid result = denoise(new Image(shape, List.of(grey)), workspace).channel(0);
+        workspace.giveBack();
         return IntStream.range(0, rows.length).mapToObj(result::row).toArray(float[][]::new);
     }
 
@@ -88,7 +82,7 @@ public final class ArrayDenoiser implements Serializable {
                     samples.length + " samples do not make " + width + " x " + height + " x " + channels);
         }
         ImageShape shape = ImageShape.still(width, height, channels, channels == 4, SampleType.FLOAT32);
-        Workspace workspace = workspace(shape);
+        Workspace workspace = workspaceFor(shape);
         Image input = workspace.image(shape, shape.whole());
         for (int line = 0; line < height * channels; line++) {
             float[] row = input.channel(line % channels).row(line / channels);
@@ -96,9 +90,7 @@ public final class ArrayDenoiser implements Serializable {
                 row[x] = samples[(line / channels * width + x) * channels + line % channels];
             }
         }
-        Image output = new Denoiser(method, sigma, 1, Detail.NONE)
-                .denoise(input, workspace)
-                .image();
+        Image output = denoise(input, workspace);
         float[] result = new float[samples.length];
         for (int line = 0; line < height * channels; line++) {
             float[] row = output.channel(line % channels).row(line / channels);
@@ -108,13 +100,18 @@ public final class ArrayDenoiser implements Serializable {
         }
         workspace.recycle(input);
         workspace.recycle(output);
+        workspace.giveBack();
         return result;
     }
 
-    private static Workspace workspace(ImageShape shape) {
-        SoftReference<Workspace> kept = BUFFERS.get();
-        Workspace workspace = Objects.requireNonNullElseGet(kept == null ? null : kept.get(), Workspace::new);
-        BUFFERS.set(new SoftReference<>(workspace));
+    private Image denoise(Image picture, Workspace workspace) {
+        return new Denoiser(method, sigma, 1, Detail.NONE)
+                .denoise(picture, workspace)
+                .image();
+    }
+
+    private static Workspace workspaceFor(ImageShape shape) {
+        Workspace workspace = Workspace.borrow();
         workspace.prepareFor(shape.whole());
         return workspace;
     }

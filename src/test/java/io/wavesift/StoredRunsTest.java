@@ -37,6 +37,14 @@ class StoredRunsTest extends JobTest {
     }
 
     @Test
+    void aStoredMatchIsReportedAgain() throws IOException {
+        copy("match");
+        expect(0, "report", out());
+
+        assertThat(out().resolve("report.html")).content().contains("left.png", "right");
+    }
+
+    @Test
     void anInterruptedRunResumesFromItsJournal() throws IOException {
         copy("interrupted");
         resumeWithAnotherPicture();

@@ -1,10 +1,12 @@
 package io.wavesift.image;
 
 import java.lang.ref.SoftReference;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.stream.Stream;
 
 /**
@@ -15,9 +17,22 @@ public final class Workspace {
     /** Collections mix a few sizes, such as a camera's two orientations. */
     private static final int OTHER_SIZES = 3;
 
+    private static final Deque<SoftReference<Workspace>> IDLE = new ConcurrentLinkedDeque<>();
+
     private final Map<Integer, SoftReference<Map<Integer, SpareRows>>> setAside = new LinkedHashMap<>();
     private Map<Integer, SpareRows> spareRowsByWidth = new HashMap<>();
     private int lastWidth;
+
+    /** The workspace last given back in this JVM, if the collector has left it, else a new one. */
+    public static Workspace borrow() {
+        SoftReference<Workspace> idle = IDLE.pollFirst();
+        return Objects.requireNonNullElseGet(idle == null ? null : idle.get(), Workspace::new);
+    }
+
+    /** Leaves the spare rows to the next borrower. */
+    public void giveBack() {
+        IDLE.addFirst(new SoftReference<>(this));
+    }
 
     /** A grid with arbitrary contents. */
     public Grid grid(Box box) {

@@ -5,15 +5,10 @@ import io.wavesift.storage.Storage;
 import io.wavesift.table.Outcome;
 import java.io.Closeable;
 import java.io.IOException;
-import java.lang.ref.SoftReference;
-import java.util.Deque;
 import java.util.List;
-import java.util.Objects;
-import java.util.concurrent.ConcurrentLinkedDeque;
 
 /** What one task works with: its site, its journal, and buffers that it takes over from an earlier task. */
 public final class Desk implements Closeable {
-    private static final Deque<SoftReference<Workspace>> IDLE = new ConcurrentLinkedDeque<>();
 
     private final Site site;
     private final Journal journal;
@@ -22,8 +17,7 @@ public final class Desk implements Closeable {
     public Desk(Site site) {
         this.site = site;
         journal = new Journal(site.folder());
-        SoftReference<Workspace> idle = IDLE.pollFirst();
-        workspace = Objects.requireNonNullElseGet(idle == null ? null : idle.get(), Workspace::new);
+        workspace = Workspace.borrow();
     }
 
     public Site site() {
@@ -61,7 +55,7 @@ public final class Desk implements Closeable {
 
     @Override
     public void close() throws IOException {
-        IDLE.addFirst(new SoftReference<>(workspace));
+        workspace.giveBack();
         journal.close();
     }
 }

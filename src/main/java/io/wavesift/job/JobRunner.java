@@ -172,12 +172,11 @@ public final class JobRunner {
             throw new IOException("some results are not in " + folder.root()
                     + "; the driver and all executors must see the same folder there");
         }
-
+        OutputRemoval.removeUnrecorded(folder, record);
         Map<String, Long> all = new LinkedHashMap<>(record.counts());
         all.put("succeeded", counts.succeeded());
         all.put("failed", counts.failed());
         RunRecord finished = record.finishedWith(all, Math.round((System.nanoTime() - start) / 1e7) / 100.0);
-        OutputRemoval.removeUnrecorded(folder, record);
         Report.write(folder, finished);
         folder.write(finished);
         storage.delete(folder.root().child(RunFolder.WORK));

@@ -1,7 +1,5 @@
 package io.wavesift.job;
 
-import io.wavesift.table.Rows.FileFacts;
-import io.wavesift.table.Rows.ImageRow;
 import io.wavesift.table.Rows.SubbandSummaryRow;
 import io.wavesift.table.Rows.SummaryRow;
 import io.wavesift.table.Rows.Variant;
@@ -45,7 +43,7 @@ final class Summaries {
                                 orNaN(row.scores().ssim()),
                                 row.sigma(),
                                 row.scores().residualRms(),
-                                1e-6 * pixelsOf(row),
+                                1e-6 * row.pixels(),
                                 row.millis()
                             }));
             Table.SUBBANDS
@@ -64,11 +62,6 @@ final class Summaries {
         return values.entrySet().stream()
                 .map(entry -> new Tuple2<>(entry.getKey(), columnsOf(entry.getValue())))
                 .toList();
-    }
-
-    private static long pixelsOf(ImageRow row) {
-        FileFacts file = row.file();
-        return Objects.requireNonNullElse(row.pixels(), (long) file.width() * file.height() * file.frames());
     }
 
     private static double[][] columnsOf(List<double[]> rows) {

@@ -6,6 +6,8 @@ import io.wavesift.kernel.RowFilter;
 import io.wavesift.kernel.Stencil;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
 /**
@@ -16,6 +18,8 @@ import java.util.stream.Stream;
 final class PlaneEnergy implements RowSource {
     /** Rows are summed together, which shares their loads. Memory also delivers several rows side by side faster. */
     private static final int BATCH = 4;
+
+    private static final Map<List<Integer>, RowFilter> COLUMN_SUMS = new ConcurrentHashMap<>();
 
     private final List<Grid> parts;
     private final Span rows;
@@ -35,14 +39,19 @@ final class PlaneEnergy implements RowSource {
         reach = window / 2;
         along = new AlongWindow(parts.get(0).box().x(), AlongWindow.equalWeights(window));
         sources = new float[(window + BATCH - 1) * parts.size()][];
+        columnSums =
+                COLUMN_SUMS.computeIfAbsent(List.of(window, parts.size()), unused -> columnSums(window, parts.size()));
+        ring = Stream.generate(along::newPaddedRow).limit(reach + BATCH).toArray(float[][]::new);
+    }
+
+    private static RowFilter columnSums(int window, int parts) {
         List<Stencil.Term> terms = new ArrayList<>();
         for (int j = 0; j < BATCH; j++) {
-            for (int k = j * parts.size(); k < (j + window) * parts.size(); k++) {
+            for (int k = j * parts; k < (j + window) * parts; k++) {
                 terms.add(new Stencil.Term(j, new Stencil.Input(k, 0, 0), 1f / window));
             }
         }
-        columnSums = RowFilter.of(new Stencil(terms, Stencil.Form.POWERS));
-        ring = Stream.generate(along::newPaddedRow).limit(reach + BATCH).toArray(float[][]::new);
+        return RowFilter.of(new Stencil(terms, Stencil.Form.POWERS));
     }
 
     @Override

@@ -41,7 +41,7 @@ public final class Rows {
             @Nullable Double ssim,
             double residualRms) {}
 
-    /** {@code images}. {@code pixels} counts those that were denoised; a stored run may lack it. */
+    /** {@code images}. {@code pixels} counts those that were denoised. */
     public record ImageRow(
             String path,
             FileFacts file,
@@ -49,7 +49,7 @@ public final class Rows {
             double sigma,
             String sigmaSource,
             Scores scores,
-            @Nullable Long pixels,
+            long pixels,
             int tiles,
             @Nullable String camera,
             @Nullable String output,

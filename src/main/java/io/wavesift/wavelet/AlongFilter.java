@@ -2,7 +2,6 @@ package io.wavesift.wavelet;
 
 import io.wavesift.image.Span;
 import io.wavesift.kernel.ColumnGather;
-import io.wavesift.kernel.RowFilter;
 import io.wavesift.kernel.RowKernels;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class AlongFilter {
     private final Polyphase bank;
     private final Span[] outputs;
-    private final RowFilter filter;
+
     private final List<Stretch> stretches = new ArrayList<>();
 
     /**
@@ -25,7 +24,7 @@ final class AlongFilter {
     AlongFilter(Polyphase bank, Extension input, int inPorts, Span held, Span... outputs) {
         this.bank = bank;
         this.outputs = outputs;
-        filter = bank.along();
+
         for (Span piece : outputs[0].pieces()) {
             stretches.add(new Stretch(piece, input, inPorts, held));
         }
@@ -100,10 +99,10 @@ final class AlongFilter {
                 results[port] = row != null && fillsExactly(port) ? row : buffers[port];
             }
             if (bank.outStride == 4) {
-                filter.apply(phases, halves, steps);
+                bank.along.apply(phases, halves, steps);
                 RowKernels.BEST.interleave(halves[0], halves[1], results[0], 2 * steps);
             } else {
-                filter.apply(phases, results, steps);
+                bank.along.apply(phases, results, steps);
             }
             deliver(0, first);
             if (second != null) {

@@ -28,7 +28,7 @@ public final class Decomposition {
         this.layout = layout;
         this.workspace = workspace;
         cascade = Cascade.of(transform);
-        trees = new TreeMixer(transform.temporal());
+        trees = transform.temporal() ? TreeMixer.OF_CLIPS : TreeMixer.OF_PICTURES;
         Grid low = input;
         for (int level = 1; level <= transform.levels(); level++) {
             Grid next = workspace.grid(layout.low(level));

@@ -36,6 +36,12 @@ final class Polyphase {
     /** A step over whole rows, from one row for each of the {@link #inputs} to one for each port and phase. */
     final RowFilter across;
 
+    /**
+     * All steps along a row, from one row for each input port and phase, which starts at {@link #minOffset}. Two output
+     * phases are woven into their port's row; of four, the even ones are woven into one row and the odd into another.
+     */
+    final RowFilter along;
+
     Polyphase(int inStride, int outStride, List<Term> allTerms) {
         this.inStride = inStride;
         this.outStride = outStride;
@@ -54,14 +60,7 @@ final class Polyphase {
                 Stencil.Form.PLAIN,
                 term -> term.port * outStride + term.phase,
                 term -> new Stencil.Input(inputs.indexOf(new Input(term.inPort, term.offset)), term.inPort, 0));
-    }
-
-    /**
-     * All steps along a row, from one row for each input port and phase, which starts at {@link #minOffset}. Two output
-     * phases are woven into their port's row; of four, the even ones are woven into one row and the odd into another.
-     */
-    RowFilter along() {
-        return filter(
+        along = filter(
                 outStride == 1 ? Stencil.Form.PLAIN : Stencil.Form.WOVEN,
                 term -> term.port * outStride + (outStride == 4 ? term.phase % 2 * 2 + term.phase / 2 : term.phase),
                 term -> new Stencil.Input(

@@ -20,6 +20,9 @@ import java.util.stream.IntStream;
  */
 final class TreeMixer {
 
+    static final TreeMixer OF_PICTURES = new TreeMixer(false);
+    static final TreeMixer OF_CLIPS = new TreeMixer(true);
+
     private final boolean temporal;
     private final int corners;
     private final RowFilter toParts;
@@ -27,7 +30,7 @@ final class TreeMixer {
     /** For each row of the cell, the filter that weaves its two corners. */
     private final List<RowFilter> toRows;
 
-    TreeMixer(boolean temporal) {
+    private TreeMixer(boolean temporal) {
         this.temporal = temporal;
         corners = temporal ? 8 : 4;
         toParts = mixing(corners, (part, corner) -> weight(part, corner), Stencil.Form.PLAIN);

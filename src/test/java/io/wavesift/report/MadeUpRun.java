@@ -102,7 +102,18 @@ final class MadeUpRun {
 
     static ImageRow image(String path, Variant variant, @Nullable Double psnr, int frames) {
         FileFacts file = new FileFacts(path, "", "digest of " + path, "png", 64, 64, frames, 1, 8, null, null, null);
-        return new ImageRow(path, file, variant, 10, "given", new Scores(null, psnr, null, 9), null, 1, null, null, 5);
+        return new ImageRow(
+                path,
+                file,
+                variant,
+                10,
+                "given",
+                new Scores(null, psnr, null, 9),
+                (long) file.width() * file.height(),
+                1,
+                null,
+                null,
+                5);
     }
 
     static SummaryRow summary(Variant of, @Nullable Double psnr) {
