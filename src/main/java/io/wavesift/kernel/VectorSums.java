@@ -7,8 +7,7 @@ import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
 
-/**
- * The vector kernels' double-precision sums, over whole vectors; each returns where it stopped. */
+/** The vector kernels' double-precision sums, over whole vectors. Those that add to totals return where they stopped. */
 final class VectorSums {
     private static final VectorSpecies<Float> FLOATS = Lanes.FLOATS;
     private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;

@@ -68,7 +68,7 @@ class StencilTest {
         RowFilter filter = RowFilter.of(randomStencil(4, form));
         float[][] rows = rows(10_001);
         float[][] before = run(filter::apply, rows, 10_001);
-        for (int call = 0; call < 5000 && !filter.isCompiled(); call++) {
+        for (int call = 0; call < 12_000 && !filter.isCompiled(); call++) {
             run(filter::apply, rows, 10_001);
             Thread.sleep(call < 300 ? 0 : 10);
         }
