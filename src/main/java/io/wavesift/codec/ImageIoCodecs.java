@@ -21,8 +21,6 @@ import javax.imageio.spi.ImageWriterSpi;
 
 /** Runs the JDK's own ImageIO codecs, whatever other plug-ins are on the class path, on bytes in memory. */
 final class ImageIoCodecs {
-    /** The JDK's complaint about a sound fax whose rows are padded to whole bytes. */
-    private static final String FAX_FILL_BITS = "should begin with EOL";
 
     private ImageIoCodecs() {}
 
@@ -41,7 +39,7 @@ final class ImageIoCodecs {
 
     /** Decodes a file's first picture, and disposes of the reader. */
     static Raster decode(ImageReader reader, byte[] file) throws IOException {
-        return decode(reader, file, ready -> ready.read(0).getRaster(), warning -> warning.contains(FAX_FILL_BITS));
+        return decode(reader, file, ready -> ready.read(0).getRaster(), warning -> false);
     }
 
     /** Readers only warn of data that they had to skip or make up, so any warning not known to be harmless fails. */

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.function.Predicate;
 import java.util.zip.InflaterInputStream;
 import org.tukaani.xz.XZInputStream;
 
@@ -144,8 +145,15 @@ record TiffChunkDecoder(TiffDirectory directory, TiffLayout layout) {
                 .put(start)
                 .put(stored)
                 .array();
+        // The JDK complains thus of a sound fax whose rows are padded to whole bytes.
+        Predicate<String> isHarmless = warning -> warning.contains("should begin with EOL");
         return Refusals.blamingData(
-                "TIFF's fax", () -> ImageIoCodecs.bytesOf(ImageIoCodecs.decode(ImageIoCodecs.reader("tiff"), file)));
+                "TIFF's fax",
+                () -> ImageIoCodecs.bytesOf(ImageIoCodecs.decode(
+                        ImageIoCodecs.reader("tiff"),
+                        file,
+                        reader -> reader.read(0).getRaster(),
+                        isHarmless)));
     }
 
     /** Subsampled YCbCr comes in blocks: the luma of each pixel in the block, then one Cb and one Cr. */

@@ -2,8 +2,6 @@ package io.wavesift.kernel;
 
 /** {@link ByteKernels} as ordinary loops, which also finish the rows of the vector ones. */
 class PlainBytes implements ByteKernels {
-    /** In a float of this size, the last bit counts ones. */
-    static final float WHOLE = 0x1p23f;
 
     /** Looking a byte's value up is faster than converting it. */
     private static final float[] BYTE_VALUES = new float[256];

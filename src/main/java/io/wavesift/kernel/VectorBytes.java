@@ -23,6 +23,9 @@ final class VectorBytes extends PlainBytes {
     private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
     private static final VectorSpecies<Byte> BYTES = FLOATS.withLanes(byte.class);
     private static final int LANES = Lanes.COUNT;
+    /** In a float of this size, the last bit counts ones. */
+    private static final float WHOLE = 0x1p23f;
+
     private static final int WHOLE_BITS = Float.floatToRawIntBits(WHOLE);
     private static final int NAN_BITS = Float.floatToRawIntBits(Float.POSITIVE_INFINITY) + 1;
 

@@ -117,9 +117,7 @@ final class VectorSums {
         }
         double[] lanes = new double[HALF];
         DoubleVector.zero(DOUBLES).add(sum).intoArray(lanes, 0);
-        double[] total = new double[1];
-        addLanes(lanes, total, 0);
-        return total[0];
+        return sumOfLanes(lanes, 0);
     }
 
     /** Over {@code count} samples, which must fill whole vectors. */
@@ -135,19 +133,21 @@ final class VectorSums {
         }
         double[] lanes = new double[HALF];
         DoubleVector.zero(DOUBLES).add(sum).intoArray(lanes, 0);
-        double[] total = new double[1];
-        addLanes(lanes, total, 0);
-        return total[0];
+        return sumOfLanes(lanes, 0);
     }
 
     /** Sums leave their loop through an array: as arguments of a call that is not inlined, they would be boxed. */
     private static void addLanes(double[] lanes, double[] totals, int first) {
         for (int total = 0; total < lanes.length / HALF; total++) {
-            double sum = 0;
-            for (int lane = 0; lane < HALF; lane++) {
-                sum += lanes[total * HALF + lane];
-            }
-            totals[first + total] += sum;
+            totals[first + total] += sumOfLanes(lanes, total);
         }
+    }
+
+    private static double sumOfLanes(double[] lanes, int vector) {
+        double sum = 0;
+        for (int lane = 0; lane < HALF; lane++) {
+            sum += lanes[vector * HALF + lane];
+        }
+        return sum;
     }
 }
