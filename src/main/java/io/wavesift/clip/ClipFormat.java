@@ -1,8 +1,8 @@
 package io.wavesift.clip;
 
-import io.wavesift.codec.BadInputException;
-import io.wavesift.codec.ByteSource;
 import io.wavesift.image.PixelSource;
+import io.wavesift.io.BadInputException;
+import io.wavesift.io.ByteSource;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;

@@ -1,6 +1,7 @@
 package io.wavesift.clip;
 
-import io.wavesift.codec.ByteSource;
+import io.wavesift.io.BadInputException;
+import io.wavesift.io.ByteSource;
 import java.io.IOException;
 import java.io.OutputStream;
 

@@ -6,7 +6,7 @@ import static org.bytedeco.ffmpeg.global.avutil.AV_FRAME_DATA_DISPLAYMATRIX;
 import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_get_side_data;
 
-import io.wavesift.codec.ByteSource;
+import io.wavesift.io.ByteSource;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Objects;

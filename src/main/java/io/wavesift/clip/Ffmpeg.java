@@ -3,7 +3,7 @@ package io.wavesift.clip;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
 import static org.bytedeco.ffmpeg.global.avutil.av_strerror;
 
-import io.wavesift.codec.BadInputException;
+import io.wavesift.io.BadInputException;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import org.bytedeco.ffmpeg.avutil.AVRational;

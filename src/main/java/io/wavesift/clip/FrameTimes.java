@@ -3,9 +3,9 @@ package io.wavesift.clip;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_DISCARD;
 import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 
-import io.wavesift.codec.BadInputException;
-import io.wavesift.codec.BadInputException.Reason;
-import io.wavesift.codec.ByteSource;
+import io.wavesift.io.BadInputException;
+import io.wavesift.io.BadInputException.Reason;
+import io.wavesift.io.ByteSource;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;

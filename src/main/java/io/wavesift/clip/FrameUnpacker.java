@@ -13,8 +13,8 @@ import static org.bytedeco.ffmpeg.global.avutil.av_malloc;
 import static org.bytedeco.ffmpeg.global.avutil.av_pix_fmt_desc_get;
 import static org.bytedeco.ffmpeg.global.avutil.av_read_image_line2;
 
-import io.wavesift.codec.BadInputException;
 import io.wavesift.image.ImageShape;
+import io.wavesift.io.BadInputException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;

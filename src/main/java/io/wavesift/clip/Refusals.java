@@ -1,7 +1,7 @@
 package io.wavesift.clip;
 
-import io.wavesift.codec.BadInputException;
-import io.wavesift.codec.BadInputException.Reason;
+import io.wavesift.io.BadInputException;
+import io.wavesift.io.BadInputException.Reason;
 
 /** The ways in which a clip is turned down. */
 final class Refusals {

@@ -7,8 +7,8 @@ import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 import static org.bytedeco.ffmpeg.global.avutil.av_dict_get;
 import static org.bytedeco.ffmpeg.global.avutil.av_dict_set;
 
-import io.wavesift.codec.BadInputException;
-import io.wavesift.codec.BadInputException.Reason;
+import io.wavesift.io.BadInputException;
+import io.wavesift.io.BadInputException.Reason;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

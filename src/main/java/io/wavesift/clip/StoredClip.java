@@ -1,11 +1,11 @@
 package io.wavesift.clip;
 
-import io.wavesift.codec.ByteSource;
 import io.wavesift.image.Box;
 import io.wavesift.image.Grid;
 import io.wavesift.image.Image;
 import io.wavesift.image.ImageShape;
 import io.wavesift.image.PixelSource;
+import io.wavesift.io.ByteSource;
 import java.io.IOException;
 
 /** Uncompressed frames, plane after plane, read where they lie. */

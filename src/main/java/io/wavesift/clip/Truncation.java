@@ -1,6 +1,6 @@
 package io.wavesift.clip;
 
-import io.wavesift.codec.ByteSource;
+import io.wavesift.io.ByteSource;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

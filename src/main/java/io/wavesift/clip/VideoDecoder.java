@@ -18,7 +18,7 @@ import static org.bytedeco.ffmpeg.global.avutil.AVERROR_PATCHWELCOME;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_alloc;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_free;
 
-import io.wavesift.codec.BadInputException;
+import io.wavesift.io.BadInputException;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Consumer;

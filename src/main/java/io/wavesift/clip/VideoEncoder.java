@@ -20,7 +20,7 @@ import static org.bytedeco.ffmpeg.global.avutil.av_get_pix_fmt;
 import static org.bytedeco.ffmpeg.global.avutil.av_pix_fmt_count_planes;
 import static org.bytedeco.ffmpeg.global.avutil.av_pix_fmt_desc_get;
 
-import io.wavesift.codec.BadInputException;
+import io.wavesift.io.BadInputException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,7 +1,7 @@
 package io.wavesift.clip;
 
-import io.wavesift.codec.BadInputException;
 import io.wavesift.image.ImageShape;
+import io.wavesift.io.BadInputException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;

@@ -1,11 +1,17 @@
 package io.wavesift.codec;
 
-import static io.wavesift.codec.Refusals.unsupported;
+import static io.wavesift.codec.common.Refusals.unsupported;
 
+import io.wavesift.codec.common.Metadata;
+import io.wavesift.codec.jpeg.JpegWriter;
+import io.wavesift.codec.npy.NpyWriter;
+import io.wavesift.codec.png.PngWriter;
+import io.wavesift.codec.tiff.TiffWriter;
 import io.wavesift.image.ImageShape;
 import io.wavesift.image.PixelSource;
 import io.wavesift.image.SampleType;
 import io.wavesift.image.SampleType.Kind;
+import io.wavesift.io.BadInputException;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,8 +1,20 @@
 package io.wavesift.codec;
 
-import static io.wavesift.codec.Refusals.corrupt;
-import static io.wavesift.codec.Refusals.unsupported;
+import static io.wavesift.codec.common.Refusals.corrupt;
+import static io.wavesift.codec.common.Refusals.unsupported;
 
+import io.wavesift.codec.bmp.BmpReader;
+import io.wavesift.codec.common.FileBytes;
+import io.wavesift.codec.common.Picture;
+import io.wavesift.codec.common.Signatures;
+import io.wavesift.codec.jpeg.JpegReader;
+import io.wavesift.codec.npy.NpyReader;
+import io.wavesift.codec.png.PngReader;
+import io.wavesift.codec.pnm.PnmReader;
+import io.wavesift.codec.tiff.TiffReader;
+import io.wavesift.codec.webp.WebpReader;
+import io.wavesift.io.BadInputException;
+import io.wavesift.io.ByteSource;
 import java.io.IOException;
 import java.util.Arrays;
 

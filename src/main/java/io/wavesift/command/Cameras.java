@@ -1,11 +1,12 @@
 package io.wavesift.command;
 
-import io.wavesift.codec.BadInputException.Reason;
-import io.wavesift.codec.Metadata;
-import io.wavesift.codec.Picture;
 import io.wavesift.codec.Pictures;
+import io.wavesift.codec.common.Metadata;
+import io.wavesift.codec.common.Picture;
+import io.wavesift.io.BadInputException.Reason;
 import io.wavesift.job.Attempt;
 import io.wavesift.job.Input;
+import io.wavesift.job.Ledger;
 import io.wavesift.job.ShortestNames;
 import io.wavesift.storage.Location;
 import io.wavesift.storage.Sha256;

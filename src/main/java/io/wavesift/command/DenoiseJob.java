@@ -1,7 +1,7 @@
 package io.wavesift.command;
 
 import io.wavesift.codec.OutputFormat;
-import io.wavesift.codec.Picture;
+import io.wavesift.codec.common.Picture;
 import io.wavesift.denoise.Detail;
 import io.wavesift.image.ImageShape;
 import io.wavesift.image.PixelSource;

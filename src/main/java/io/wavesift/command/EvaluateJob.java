@@ -1,6 +1,6 @@
 package io.wavesift.command;
 
-import io.wavesift.codec.Picture;
+import io.wavesift.codec.common.Picture;
 import io.wavesift.denoise.Denoiser;
 import io.wavesift.denoise.Detail;
 import io.wavesift.denoise.MethodSettings;

@@ -1,9 +1,7 @@
 package io.wavesift.command;
 
-import io.wavesift.codec.BadInputException;
-import io.wavesift.codec.BadInputException.Reason;
-import io.wavesift.codec.Picture;
 import io.wavesift.codec.Pictures;
+import io.wavesift.codec.common.Picture;
 import io.wavesift.denoise.Denoiser;
 import io.wavesift.denoise.MethodSettings;
 import io.wavesift.forensics.Luma;
@@ -17,6 +15,8 @@ import io.wavesift.image.ImageShape;
 import io.wavesift.image.PixelSource;
 import io.wavesift.image.SampleType;
 import io.wavesift.image.Workspace;
+import io.wavesift.io.BadInputException;
+import io.wavesift.io.BadInputException.Reason;
 import io.wavesift.job.Desk;
 import io.wavesift.job.Input;
 import io.wavesift.noise.Sigma;

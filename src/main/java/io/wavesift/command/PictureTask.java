@@ -1,13 +1,13 @@
 package io.wavesift.command;
 
-import io.wavesift.codec.BadInputException.Reason;
 import io.wavesift.codec.OutputFormat;
-import io.wavesift.codec.Picture;
 import io.wavesift.codec.Pictures;
+import io.wavesift.codec.common.Picture;
 import io.wavesift.image.Box;
 import io.wavesift.image.ImageShape;
 import io.wavesift.image.PixelSource;
 import io.wavesift.image.SampleType;
+import io.wavesift.io.BadInputException.Reason;
 import io.wavesift.job.Attempt;
 import io.wavesift.job.Desk;
 import io.wavesift.job.Input;

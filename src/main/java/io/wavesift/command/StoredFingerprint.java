@@ -1,12 +1,9 @@
 package io.wavesift.command;
 
-import io.wavesift.codec.BadInputException;
-import io.wavesift.codec.BadInputException.Reason;
-import io.wavesift.codec.ByteSource;
-import io.wavesift.codec.Metadata;
 import io.wavesift.codec.OutputFormat;
-import io.wavesift.codec.Picture;
 import io.wavesift.codec.Pictures;
+import io.wavesift.codec.common.Metadata;
+import io.wavesift.codec.common.Picture;
 import io.wavesift.forensics.NoisePattern;
 import io.wavesift.image.Box;
 import io.wavesift.image.Cropped;
@@ -16,6 +13,9 @@ import io.wavesift.image.ImageShape;
 import io.wavesift.image.PixelSource;
 import io.wavesift.image.SampleType;
 import io.wavesift.image.Workspace;
+import io.wavesift.io.BadInputException;
+import io.wavesift.io.BadInputException.Reason;
+import io.wavesift.io.ByteSource;
 import io.wavesift.job.Desk;
 import io.wavesift.storage.Location;
 import io.wavesift.storage.Retries;

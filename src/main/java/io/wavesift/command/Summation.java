@@ -1,14 +1,14 @@
 package io.wavesift.command;
 
-import io.wavesift.codec.BadInputException;
-import io.wavesift.codec.BadInputException.Reason;
-import io.wavesift.codec.Metadata;
 import io.wavesift.codec.OutputFormat;
+import io.wavesift.codec.common.Metadata;
 import io.wavesift.forensics.CleanUp;
 import io.wavesift.forensics.FingerprintSums;
 import io.wavesift.image.Image;
 import io.wavesift.image.ImageShape;
 import io.wavesift.image.SampleType;
+import io.wavesift.io.BadInputException;
+import io.wavesift.io.BadInputException.Reason;
 import io.wavesift.job.Attempt;
 import io.wavesift.job.Desk;
 import io.wavesift.job.Input;

@@ -1,14 +1,14 @@
 package io.wavesift.command;
 
-import io.wavesift.codec.BadInputException;
-import io.wavesift.codec.Metadata;
 import io.wavesift.codec.OutputFormat;
-import io.wavesift.codec.Picture;
+import io.wavesift.codec.common.Metadata;
+import io.wavesift.codec.common.Picture;
 import io.wavesift.image.Image;
 import io.wavesift.image.ImageShape;
 import io.wavesift.image.PixelSource;
 import io.wavesift.image.SampleType;
 import io.wavesift.image.Workspace;
+import io.wavesift.io.BadInputException;
 import io.wavesift.job.Input;
 import io.wavesift.sheet.Sheet;
 import io.wavesift.table.Rows.Variant;

@@ -1,11 +1,11 @@
 package io.wavesift.command;
 
-import io.wavesift.codec.BadInputException;
-import io.wavesift.codec.Metadata;
-import io.wavesift.codec.Picture;
 import io.wavesift.codec.Pictures;
+import io.wavesift.codec.common.Metadata;
+import io.wavesift.codec.common.Picture;
 import io.wavesift.image.Image;
 import io.wavesift.image.ImageShape;
+import io.wavesift.io.BadInputException;
 import io.wavesift.storage.Entry;
 import io.wavesift.storage.Retries;
 import io.wavesift.storage.Storage;

@@ -1,10 +1,10 @@
 package io.wavesift.command;
 
-import io.wavesift.codec.BadInputException;
-import io.wavesift.codec.BadInputException.Reason;
 import io.wavesift.denoise.Detail;
 import io.wavesift.image.PixelSource;
 import io.wavesift.image.SampleType;
+import io.wavesift.io.BadInputException;
+import io.wavesift.io.BadInputException.Reason;
 import io.wavesift.job.Desk;
 import io.wavesift.job.Input;
 import io.wavesift.job.Job;

@@ -1,9 +1,9 @@
 package io.wavesift.demo;
 
-import io.wavesift.codec.Metadata;
 import io.wavesift.codec.OutputFormat;
-import io.wavesift.codec.Picture;
 import io.wavesift.codec.Pictures;
+import io.wavesift.codec.common.Metadata;
+import io.wavesift.codec.common.Picture;
 import io.wavesift.image.Box;
 import io.wavesift.image.Image;
 import io.wavesift.image.ImageShape;

@@ -1,7 +1,7 @@
 package io.wavesift.job;
 
-import io.wavesift.codec.BadInputException;
-import io.wavesift.codec.BadInputException.Reason;
+import io.wavesift.io.BadInputException;
+import io.wavesift.io.BadInputException.Reason;
 import io.wavesift.storage.Entry;
 import java.io.Serializable;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.wavesift.job;
 
 import io.wavesift.clip.Clips;
-import io.wavesift.codec.ByteSource;
 import io.wavesift.codec.Pictures;
+import io.wavesift.io.ByteSource;
 import io.wavesift.storage.Entry;
 import io.wavesift.storage.Storage;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package io.wavesift.sheet;
 
-import io.wavesift.codec.Picture;
 import io.wavesift.codec.Pictures;
+import io.wavesift.codec.common.Picture;
 import io.wavesift.image.PixelSource;
 import io.wavesift.storage.Location;
 import io.wavesift.storage.Storage;

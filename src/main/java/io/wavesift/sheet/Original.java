@@ -1,8 +1,8 @@
 package io.wavesift.sheet;
 
-import io.wavesift.codec.ByteSource;
-import io.wavesift.codec.Metadata;
+import io.wavesift.codec.common.Metadata;
 import io.wavesift.image.ImageShape;
+import io.wavesift.io.ByteSource;
 import io.wavesift.job.Input;
 import io.wavesift.storage.Sha256;
 import io.wavesift.storage.Storage;

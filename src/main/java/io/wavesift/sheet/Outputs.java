@@ -1,7 +1,7 @@
 package io.wavesift.sheet;
 
-import io.wavesift.codec.BadInputException;
-import io.wavesift.codec.BadInputException.Reason;
+import io.wavesift.io.BadInputException;
+import io.wavesift.io.BadInputException.Reason;
 import io.wavesift.job.Input;
 import io.wavesift.job.Site;
 import io.wavesift.storage.Content;

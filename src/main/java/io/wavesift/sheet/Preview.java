@@ -1,7 +1,7 @@
 package io.wavesift.sheet;
 
-import io.wavesift.codec.Metadata;
 import io.wavesift.codec.OutputFormat;
+import io.wavesift.codec.common.Metadata;
 import io.wavesift.image.Box;
 import io.wavesift.image.Image;
 import io.wavesift.image.ImageShape;

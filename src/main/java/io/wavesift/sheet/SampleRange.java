@@ -1,7 +1,5 @@
 package io.wavesift.sheet;
 
-import io.wavesift.codec.BadInputException;
-import io.wavesift.codec.BadInputException.Reason;
 import io.wavesift.image.Grid;
 import io.wavesift.image.Holes;
 import io.wavesift.image.Image;
@@ -9,6 +7,8 @@ import io.wavesift.image.ImageShape;
 import io.wavesift.image.PixelSource;
 import io.wavesift.image.SampleType;
 import io.wavesift.image.Workspace;
+import io.wavesift.io.BadInputException;
+import io.wavesift.io.BadInputException.Reason;
 import io.wavesift.tile.TileGrid;
 import java.io.IOException;
 import java.io.Serializable;

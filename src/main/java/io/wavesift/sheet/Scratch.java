@@ -1,8 +1,8 @@
 package io.wavesift.sheet;
 
-import io.wavesift.codec.Metadata;
 import io.wavesift.codec.OutputFormat;
-import io.wavesift.codec.Picture;
+import io.wavesift.codec.common.Metadata;
+import io.wavesift.codec.common.Picture;
 import io.wavesift.image.ImageShape;
 import io.wavesift.image.PixelSource;
 import io.wavesift.job.Site;

@@ -1,10 +1,10 @@
 package io.wavesift.sheet;
 
-import io.wavesift.codec.BadInputException;
-import io.wavesift.codec.BadInputException.Reason;
 import io.wavesift.denoise.Findings;
 import io.wavesift.image.Box;
 import io.wavesift.image.PixelSource;
+import io.wavesift.io.BadInputException;
+import io.wavesift.io.BadInputException.Reason;
 import io.wavesift.job.Desk;
 import io.wavesift.job.Site;
 import java.io.IOException;

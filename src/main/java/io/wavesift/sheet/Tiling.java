@@ -1,7 +1,7 @@
 package io.wavesift.sheet;
 
-import io.wavesift.codec.BadInputException;
 import io.wavesift.image.Box;
+import io.wavesift.io.BadInputException;
 import io.wavesift.job.Site;
 import io.wavesift.tile.TileGrid;
 

@@ -1,6 +1,6 @@
 package io.wavesift.storage;
 
-import io.wavesift.codec.ByteSource;
+import io.wavesift.io.ByteSource;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,6 +1,6 @@
 package io.wavesift.storage;
 
-import io.wavesift.codec.BadInputException;
+import io.wavesift.io.BadInputException;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InterruptedIOException;

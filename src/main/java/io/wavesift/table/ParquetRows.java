@@ -1,6 +1,6 @@
 package io.wavesift.table;
 
-import io.wavesift.codec.ByteSource;
+import io.wavesift.io.ByteSource;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;

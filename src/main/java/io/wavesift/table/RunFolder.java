@@ -1,6 +1,6 @@
 package io.wavesift.table;
 
-import io.wavesift.codec.ByteSource;
+import io.wavesift.io.ByteSource;
 import io.wavesift.storage.Content;
 import io.wavesift.storage.Entry;
 import io.wavesift.storage.Location;

@@ -3,12 +3,12 @@ package io.wavesift.clip;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.wavesift.codec.BadInputException;
-import io.wavesift.codec.BadInputException.Reason;
-import io.wavesift.codec.ByteSource;
 import io.wavesift.image.Image;
 import io.wavesift.image.ImageShape;
 import io.wavesift.image.PixelSource;
+import io.wavesift.io.BadInputException;
+import io.wavesift.io.BadInputException.Reason;
+import io.wavesift.io.ByteSource;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -2,7 +2,7 @@ package io.wavesift.clip;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.wavesift.codec.BadInputException.Reason;
+import io.wavesift.io.BadInputException.Reason;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;

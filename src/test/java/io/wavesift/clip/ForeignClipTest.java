@@ -3,8 +3,8 @@ package io.wavesift.clip;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.wavesift.codec.BadInputException.Reason;
-import io.wavesift.codec.ByteSource;
+import io.wavesift.io.BadInputException.Reason;
+import io.wavesift.io.ByteSource;
 import io.wavesift.testing.SharedData;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -8,9 +8,14 @@ import static io.wavesift.codec.TestPictures.noise;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.wavesift.codec.BadInputException.Reason;
+import io.wavesift.codec.common.ImageIoCodecs;
+import io.wavesift.codec.common.Signatures;
+import io.wavesift.codec.common.TiffTag;
 import io.wavesift.image.ImageShape;
 import io.wavesift.image.SampleType;
+import io.wavesift.io.BadInputException;
+import io.wavesift.io.BadInputException.Reason;
+import io.wavesift.io.ByteSource;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

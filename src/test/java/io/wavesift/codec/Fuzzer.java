@@ -5,12 +5,15 @@ import static io.wavesift.codec.TestPictures.noise;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import io.wavesift.codec.common.Picture;
 import io.wavesift.image.Box;
 import io.wavesift.image.Image;
 import io.wavesift.image.ImageShape;
 import io.wavesift.image.SampleType;
 import io.wavesift.image.Span;
 import io.wavesift.image.Workspace;
+import io.wavesift.io.BadInputException;
+import io.wavesift.io.ByteSource;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Random;

@@ -4,6 +4,8 @@ import static io.wavesift.codec.TestPictures.encode;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.wavesift.codec.common.Metadata;
+import io.wavesift.codec.common.Picture;
 import io.wavesift.image.Box;
 import io.wavesift.image.Grid;
 import io.wavesift.image.Image;
@@ -11,6 +13,7 @@ import io.wavesift.image.ImageShape;
 import io.wavesift.image.PixelSource;
 import io.wavesift.image.SampleType;
 import io.wavesift.image.Workspace;
+import io.wavesift.io.ByteSource;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

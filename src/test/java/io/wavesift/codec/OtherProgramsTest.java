@@ -3,6 +3,8 @@ package io.wavesift.codec;
 import static io.wavesift.codec.TestPictures.encode;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.wavesift.codec.common.Picture;
+import io.wavesift.io.ByteSource;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -8,6 +8,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.wavesift.codec.common.Metadata;
+import io.wavesift.codec.common.Picture;
 import io.wavesift.image.Box;
 import io.wavesift.image.Grid;
 import io.wavesift.image.Image;
@@ -16,6 +18,8 @@ import io.wavesift.image.SampleType;
 import io.wavesift.image.SampleType.Kind;
 import io.wavesift.image.Span;
 import io.wavesift.image.Workspace;
+import io.wavesift.io.BadInputException;
+import io.wavesift.io.ByteSource;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -4,8 +4,9 @@ import static io.wavesift.codec.TestPictures.assertRefused;
 import static io.wavesift.codec.TestPictures.decode;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.wavesift.codec.BadInputException.Reason;
+import io.wavesift.codec.common.Signatures;
 import io.wavesift.image.Image;
+import io.wavesift.io.BadInputException.Reason;
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
 

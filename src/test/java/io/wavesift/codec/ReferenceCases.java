@@ -5,13 +5,15 @@ import static io.wavesift.codec.TestPictures.assertSamePixels;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
-import io.wavesift.codec.BadInputException.Reason;
+import io.wavesift.codec.common.Picture;
 import io.wavesift.image.Box;
 import io.wavesift.image.Image;
 import io.wavesift.image.ImageShape;
 import io.wavesift.image.SampleType;
 import io.wavesift.image.Span;
 import io.wavesift.image.Workspace;
+import io.wavesift.io.BadInputException.Reason;
+import io.wavesift.io.ByteSource;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;

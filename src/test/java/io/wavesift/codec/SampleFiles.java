@@ -3,6 +3,13 @@ package io.wavesift.codec;
 import static io.wavesift.codec.TestPictures.encode;
 import static io.wavesift.codec.TestPictures.noise;
 
+import io.wavesift.codec.common.ImageIoCodecs;
+import io.wavesift.codec.common.MetadataBuilder;
+import io.wavesift.codec.common.RowFeed;
+import io.wavesift.codec.common.SampleCoding;
+import io.wavesift.codec.common.Signatures;
+import io.wavesift.codec.common.TiffDirectoryWriter;
+import io.wavesift.codec.common.TiffTag;
 import io.wavesift.image.Image;
 import io.wavesift.image.ImageShape;
 import io.wavesift.image.SampleType;

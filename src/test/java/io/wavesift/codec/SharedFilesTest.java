@@ -6,8 +6,10 @@ import static io.wavesift.codec.TestPictures.decode;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
-import io.wavesift.codec.BadInputException.Reason;
+import io.wavesift.codec.common.Picture;
 import io.wavesift.image.Image;
+import io.wavesift.io.BadInputException.Reason;
+import io.wavesift.io.ByteSource;
 import io.wavesift.testing.SharedData;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -8,6 +8,10 @@ import static io.wavesift.codec.TestPictures.readAll;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.wavesift.codec.common.Metadata;
+import io.wavesift.codec.common.Picture;
+import io.wavesift.codec.common.Signatures;
+import io.wavesift.codec.common.TiffTag;
 import io.wavesift.image.Image;
 import io.wavesift.image.ImageShape;
 import io.wavesift.image.PixelSource;

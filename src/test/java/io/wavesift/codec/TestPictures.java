@@ -3,13 +3,17 @@ package io.wavesift.codec;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.wavesift.codec.BadInputException.Reason;
+import io.wavesift.codec.common.Metadata;
+import io.wavesift.codec.common.Picture;
 import io.wavesift.image.Grid;
 import io.wavesift.image.Image;
 import io.wavesift.image.ImageShape;
 import io.wavesift.image.PixelSource;
 import io.wavesift.image.SampleType;
 import io.wavesift.image.Workspace;
+import io.wavesift.io.BadInputException;
+import io.wavesift.io.BadInputException.Reason;
+import io.wavesift.io.ByteSource;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Random;

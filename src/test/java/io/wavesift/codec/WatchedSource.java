@@ -2,6 +2,7 @@ package io.wavesift.codec;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.wavesift.io.ByteSource;
 import java.io.IOException;
 import java.util.Arrays;
 

@@ -3,8 +3,8 @@ package io.wavesift.command;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.wavesift.codec.Metadata;
 import io.wavesift.codec.OutputFormat;
+import io.wavesift.codec.common.Metadata;
 import io.wavesift.image.Grid;
 import io.wavesift.image.Holes;
 import io.wavesift.image.Image;

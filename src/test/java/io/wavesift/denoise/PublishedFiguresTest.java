@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.wavesift.clip.Clip;
 import io.wavesift.clip.Clips;
-import io.wavesift.codec.ByteSource;
 import io.wavesift.image.Image;
 import io.wavesift.image.Workspace;
+import io.wavesift.io.ByteSource;
 import io.wavesift.noise.AddedNoise;
 import io.wavesift.noise.Sigma;
 import io.wavesift.shrink.Prior;

@@ -1,10 +1,9 @@
 package io.wavesift.testing;
 
-import io.wavesift.codec.ByteSource;
-import io.wavesift.codec.Metadata;
 import io.wavesift.codec.OutputFormat;
-import io.wavesift.codec.Picture;
 import io.wavesift.codec.Pictures;
+import io.wavesift.codec.common.Metadata;
+import io.wavesift.codec.common.Picture;
 import io.wavesift.denoise.Denoiser;
 import io.wavesift.denoise.MethodSettings;
 import io.wavesift.image.Box;
@@ -13,6 +12,7 @@ import io.wavesift.image.Image;
 import io.wavesift.image.ImageShape;
 import io.wavesift.image.SampleType;
 import io.wavesift.image.Workspace;
+import io.wavesift.io.ByteSource;
 import io.wavesift.noise.AddedNoise;
 import io.wavesift.noise.Sigma;
 import io.wavesift.quality.Fidelity;

@@ -1,0 +1,76 @@
+package io.wavesift.codec.common;
+
+import io.wavesift.image.ImageShape;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a file says about its picture besides the samples. The arrays are shared and must not be changed.
+ *
+ * @param orientation the EXIF orientation, from 1 (upright) to 8; never applied to the samples
+ * @param iccProfile empty if there is none
+ * @param premultiplied whether the colour samples are multiplied by alpha
+ * @param pngChunks the contents of a PNG's colour chunks, by chunk name
+ * @param tiffFields a TIFF's georeferencing and band description
+ */
+public record Metadata(
+        @Nullable String make,
+        @Nullable String model,
+        @Nullable String serial,
+        int orientation,
+        @Nullable Resolution resolution,
+        byte[] iccProfile,
+        boolean premultiplied,
+        Map<String, byte[]> pngChunks,
+        List<TiffField> tiffFields)
+        implements Serializable {
+
+    public static final Metadata NONE = new MetadataBuilder().build();
+
+    /** Pixels for each unit of length. */
+    public record Resolution(double x, double y, Unit unit) implements Serializable {
+        /** In the order of TIFF's and JFIF's codes. With no unit, the numbers give only the pixels' proportions. */
+        public enum Unit {
+            NONE,
+            INCH,
+            CENTIMETRE
+        }
+    }
+
+    /** A TIFF field, as the raw bits of each value; a rational takes two elements. */
+    public record TiffField(int tag, int type, long[] values) implements Serializable {}
+
+    /** The value that a GeoTIFF gives to samples without data; NaN if there is none. */
+    public float noData() {
+        return tiffFields.stream()
+                .filter(field -> field.tag() == TiffTag.GDAL_NODATA)
+                .map(field -> parseNoData(Arrays.stream(field.values())
+                        .mapToObj(code -> Character.toString((char) code))
+                        .collect(Collectors.joining())))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(Float.NaN);
+    }
+
+    /** GDAL writes the number as C prints it; null if the text is none. */
+    public static @Nullable Float parseNoData(String text) {
+        try {
+            return Float.parseFloat(
+                    text.trim().toLowerCase(Locale.ROOT).replace("nan", "NaN").replace("inf", "Infinity"));
+        } catch (NumberFormatException none) {
+            return null;
+        }
+    }
+
+    /** The profile if it describes a picture of this shape, else nothing: a CMYK profile would misdescribe RGB. */
+    public byte[] profileFor(ImageShape shape) {
+        String space = shape.colourChannels() < 3 ? "GRAY" : "RGB ";
+        return Signatures.has(iccProfile, 16, space) ? iccProfile : new byte[0];
+    }
+}
