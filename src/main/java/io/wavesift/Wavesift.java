@@ -1,7 +1,7 @@
 package io.wavesift;
 
 import io.wavesift.cli.Cli;
-import io.wavesift.job.Version;
+import io.wavesift.engine.Version;
 import io.wavesift.storage.Storage;
 import io.wavesift.table.RunFolder;
 import java.io.IOException;

@@ -3,9 +3,17 @@ package io.wavesift;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
+import io.wavesift.engine.InputLoop;
+import io.wavesift.engine.TaskScope;
+import io.wavesift.engine.input.WorkItem;
+import io.wavesift.io.BadInputException;
+import io.wavesift.job.KryoClasses;
+import io.wavesift.table.Table;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -13,16 +21,15 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
     /** From the bottom up. A package may use only those of lower layers. */
     private static final List<List<String>> LAYERS = Stream.of(
-                    "kernel",
+                    "kernel io",
                     "stats",
-                    "image",
+                    "image storage",
                     "wavelet codec tile quality",
-                    "shrink clip storage",
+                    "shrink clip",
                     "noise forensics table",
                     "denoise report demo",
-                    "job",
-                    "sheet",
-                    "command",
+                    "engine",
+                    "pipeline job",
                     "cli")
             .map(layer -> List.of(layer.split(" ")))
             .toList();
@@ -93,6 +100,75 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.apache.spark..")
                 .check(PRODUCT);
+    }
+
+    @Test
+    void theEngineKnowsNoCommandOutputFolderOrTableButTheFailures() {
+        noClasses()
+                .that()
+                .resideInAPackage("io.wavesift.engine..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(packages(List.of("report", "demo", "forensics", "clip")))
+                .orShould()
+                .dependOnClassesThat()
+                .haveNameMatching("io\\.wavesift\\.table\\.(OutputFolder|CameraScores|Rows\\$(?!FailureRow).*)")
+                .orShould()
+                .accessFieldWhere(DescribedPredicate.describe(
+                        "a table is named",
+                        access -> access.getTargetOwner().isEquivalentTo(Table.class)
+                                && !List.of("ALL", "FAILURES").contains(access.getName())))
+                .check(PRODUCT);
+    }
+
+    @Test
+    void onlyTheInputLoopRecordsAFailedStep() {
+        noClasses()
+                .that()
+                .doNotBelongToAnyOf(InputLoop.class)
+                .should()
+                .callMethod(TaskScope.class, "fail", WorkItem.class, BadInputException.class)
+                .check(PRODUCT);
+    }
+
+    @Test
+    void storageKnowsNoFormatsAndOnlyTheCommandLineKnowsItsParser() {
+        noClasses()
+                .that()
+                .resideInAPackage("io.wavesift.storage..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(packages(List.of("codec", "clip")))
+                .check(PRODUCT);
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("io.wavesift.cli")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("picocli..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void neitherFormatsNorPipelinesDependOnEachOtherInACircle() {
+        SlicesRuleDefinition.slices()
+                .matching("io.wavesift.codec.(*)")
+                .should()
+                .beFreeOfCycles()
+                .check(PRODUCT);
+        SlicesRuleDefinition.slices()
+                .matching("io.wavesift.pipeline.(*)")
+                .should()
+                .beFreeOfCycles()
+                .check(PRODUCT);
+    }
+
+    /** A compiler copies the constant into users' programs, so the class must keep this name. */
+    @Test
+    void theKryoRegistratorKeepsItsReleasedName() {
+        assertThat(KryoClasses.class.getName())
+                .isEqualTo("io.wavesift.job.KryoClasses")
+                .isEqualTo(Wavesift.KRYO_REGISTRATOR);
     }
 
     /** They differ between the Scala versions of Spark 3.5 and Spark 4. */

@@ -1,7 +1,7 @@
 package io.wavesift.cli;
 
 import io.wavesift.denoise.Method;
-import io.wavesift.job.Version;
+import io.wavesift.engine.Version;
 import io.wavesift.storage.Storage;
 import io.wavesift.table.RunFolder;
 import io.wavesift.table.RunRecord;

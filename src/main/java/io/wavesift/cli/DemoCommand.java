@@ -1,11 +1,11 @@
 package io.wavesift.cli;
 
-import io.wavesift.command.DenoiseJob;
-import io.wavesift.command.Denoising;
 import io.wavesift.demo.DemoFiles;
 import io.wavesift.denoise.MethodSettings;
-import io.wavesift.job.JobRunner;
-import io.wavesift.job.RunOptions;
+import io.wavesift.engine.PipelineRunner;
+import io.wavesift.engine.RunOptions;
+import io.wavesift.pipeline.common.DenoiseOptions;
+import io.wavesift.pipeline.denoise.DenoisePipeline;
 import io.wavesift.storage.FolderLock;
 import io.wavesift.storage.Storage;
 import io.wavesift.table.RunFolder;
@@ -48,12 +48,12 @@ final class DemoCommand implements Cli.Action {
             throw new IllegalArgumentException(folder.root() + " is not empty; choose another -o, or add --overwrite");
         }
         files.drawScenes();
-        Denoising denoising = new Denoising(
-                MethodSettings.of("lawmap"), null, 1, null, folder.root().child(DemoFiles.CLEAN), 0);
+        DenoiseOptions denoising = new DenoiseOptions(
+                MethodSettings.of("lawmap"), null, 1, null, folder.root().child(DemoFiles.CLEAN), null);
         RunOptions options =
                 new RunOptions(List.of(out + "/" + DemoFiles.NOISY), List.of(), out, RunOptions.Existing.OVERWRITE);
         try (ProgressLine progress = new ProgressLine(cli.err(), quiet.isSet())) {
-            new JobRunner(new DenoiseJob(denoising, DenoiseJob.Format.AUTO), options, storage)
+            new PipelineRunner(new DenoisePipeline(denoising, DenoisePipeline.Format.AUTO), options, storage)
                     .run(cli.spark()::context, progress);
         }
         int status = new ClosingSummary(folder, cli).print(quiet.isSet());

@@ -1,8 +1,8 @@
 package io.wavesift.cli;
 
-import io.wavesift.command.DenoiseJob;
 import io.wavesift.denoise.Labels;
-import io.wavesift.job.Job;
+import io.wavesift.engine.Pipeline;
+import io.wavesift.pipeline.denoise.DenoisePipeline;
 import io.wavesift.storage.Storage;
 import java.io.IOException;
 import java.util.Map;
@@ -23,9 +23,9 @@ final class DenoiseCommand extends JobCommand {
     private DenoisingFlags flags = new DenoisingFlags();
 
     @Override
-    Job job(Storage storage) throws IOException {
+    Pipeline pipeline(Storage storage) throws IOException {
         String name = Map.of("jpg", "jpeg", "tif", "tiff").getOrDefault(format, format);
-        return new DenoiseJob(
-                flags.resolve("lawmap", false, storage), Labels.parse("format", name, DenoiseJob.Format.class));
+        return new DenoisePipeline(
+                flags.resolve("lawmap", false, storage), Labels.parse("format", name, DenoisePipeline.Format.class));
     }
 }

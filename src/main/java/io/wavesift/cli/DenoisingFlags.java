@@ -1,9 +1,9 @@
 package io.wavesift.cli;
 
-import io.wavesift.command.Denoising;
 import io.wavesift.denoise.MethodSettings;
 import io.wavesift.noise.AddedNoise;
 import io.wavesift.noise.Sigma;
+import io.wavesift.pipeline.common.DenoiseOptions;
 import io.wavesift.storage.Storage;
 import java.io.IOException;
 import java.util.Objects;
@@ -28,7 +28,7 @@ final class DenoisingFlags {
             names = "--reference",
             paramLabel = "DIR",
             order = 12,
-            description = "Clean twins, matched by relative path whatever the extension, for PSNR and SSIM.")
+            description = "Clean pictures, matched by relative path whatever the extension, for PSNR and SSIM.")
     private @Nullable String reference;
 
     @Option(
@@ -50,14 +50,12 @@ final class DenoisingFlags {
     @Mixin
     private MethodFlags options = new MethodFlags();
 
-    Denoising resolve(String defaultMethod, boolean temporal, Storage storage) throws IOException {
-        return new Denoising(
+    DenoiseOptions resolve(String defaultMethod, boolean temporal, Storage storage) throws IOException {
+        return new DenoiseOptions(
                 MethodSettings.of(Objects.requireNonNullElse(method, defaultMethod), options.given(), temporal),
                 sigma == null ? null : Sigma.parse(sigma),
                 strength.value(),
-                addedSigma == null
-                        ? null
-                        : new AddedNoise(Bounds.notNegative("--add-noise", addedSigma), seed.value(), 0),
+                addedSigma == null ? null : new AddedNoise(addedSigma, seed.value(), 0),
                 reference == null ? null : storage.locate(reference),
                 tiles.side());
     }

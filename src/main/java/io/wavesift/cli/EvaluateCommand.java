@@ -1,9 +1,9 @@
 package io.wavesift.cli;
 
-import io.wavesift.command.EvaluateJob;
 import io.wavesift.denoise.MethodSettings;
-import io.wavesift.job.Job;
+import io.wavesift.engine.Pipeline;
 import io.wavesift.noise.Sigma;
+import io.wavesift.pipeline.denoise.EvaluatePipeline;
 import io.wavesift.storage.Storage;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -61,22 +61,13 @@ final class EvaluateCommand extends JobCommand {
     private MethodFlags options = new MethodFlags();
 
     @Override
-    Job job(Storage storage) {
-        Sigma estimate = sigma == null ? null : Sigma.parse(sigma);
-        if (estimate != null && estimate.isGiven()) {
-            throw new IllegalArgumentException(
-                    "evaluate takes its noise levels from --sigmas; --sigma may be auto, mad or bands");
-        }
-        List<Double> levels = items("--sigmas", sigmas).stream()
-                .map(EvaluateCommand::level)
-                .distinct()
-                .toList();
-        return new EvaluateJob(
+    Pipeline pipeline(Storage storage) {
+        return new EvaluatePipeline(
                 resolveMethods(),
-                levels,
-                Bounds.atLeast(1, "--trials", trials),
+                items("--sigmas", sigmas).stream().map(EvaluateCommand::level).toList(),
+                trials,
                 seed.value(),
-                estimate,
+                sigma == null ? null : Sigma.parse(sigma),
                 strength.value(),
                 tiles.side());
     }
@@ -119,7 +110,7 @@ final class EvaluateCommand extends JobCommand {
 
     private static double level(String text) {
         try {
-            return Bounds.notNegative("--sigmas", Double.parseDouble(text));
+            return Double.parseDouble(text);
         } catch (NumberFormatException e) {
             throw new IllegalArgumentException("--sigmas must be numbers, not '" + text + "'", e);
         }

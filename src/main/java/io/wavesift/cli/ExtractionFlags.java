@@ -1,9 +1,8 @@
 package io.wavesift.cli;
 
-import io.wavesift.command.Extraction;
 import io.wavesift.denoise.MethodSettings;
-import io.wavesift.forensics.Query;
 import io.wavesift.noise.Sigma;
+import io.wavesift.pipeline.forensics.ResidualExtractor;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -33,25 +32,25 @@ final class ExtractionFlags {
     @Mixin
     private MethodFlags options = new MethodFlags();
 
-    Extraction resolve() {
-        return new Extraction(
+    ResidualExtractor resolve() {
+        return new ResidualExtractor(
                 MethodSettings.of(
-                        Objects.requireNonNullElse(method, Extraction.DEFAULT_METHOD), options.given(), false),
+                        Objects.requireNonNullElse(method, ResidualExtractor.DEFAULT_METHOD), options.given(), false),
                 sigma == null ? null : Sigma.parse(sigma),
-                side());
+                crop);
     }
 
-    /** The flags that were given, by name. */
+    @Nullable
+    Integer crop() {
+        return crop;
+    }
+
+    /** The other flags that were given, by name. */
     Map<String, String> given() {
         Map<String, String> given = new LinkedHashMap<>(options.given());
         given.put("method", method);
         given.put("sigma", sigma);
-        given.put("crop", crop == null ? null : Integer.toString(side()));
         given.values().removeIf(Objects::isNull);
         return given;
-    }
-
-    private int side() {
-        return Bounds.atLeast(Query.SMALLEST_SIDE, "--crop", crop);
     }
 }

@@ -1,8 +1,8 @@
 package io.wavesift.cli;
 
-import io.wavesift.command.FingerprintJob;
 import io.wavesift.denoise.Labels;
-import io.wavesift.job.Job;
+import io.wavesift.engine.Pipeline;
+import io.wavesift.pipeline.forensics.FingerprintPipeline;
 import io.wavesift.storage.Storage;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -21,7 +21,8 @@ final class FingerprintCommand extends JobCommand {
     private ExtractionFlags flags = new ExtractionFlags();
 
     @Override
-    Job job(Storage storage) {
-        return new FingerprintJob(flags.resolve(), Labels.parse("--group-by", grouping, FingerprintJob.Grouping.class));
+    Pipeline pipeline(Storage storage) {
+        return new FingerprintPipeline(
+                flags.resolve(), Labels.parse("--group-by", grouping, FingerprintPipeline.Grouping.class));
     }
 }

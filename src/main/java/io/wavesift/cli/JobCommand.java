@@ -1,9 +1,9 @@
 package io.wavesift.cli;
 
-import io.wavesift.job.Job;
-import io.wavesift.job.JobRunner;
-import io.wavesift.job.Progress;
-import io.wavesift.job.RunOptions;
+import io.wavesift.engine.Pipeline;
+import io.wavesift.engine.PipelineRunner;
+import io.wavesift.engine.Progress;
+import io.wavesift.engine.RunOptions;
 import io.wavesift.storage.FolderLock;
 import io.wavesift.storage.Storage;
 import io.wavesift.table.RunFolder;
@@ -50,7 +50,7 @@ abstract class JobCommand implements Cli.Action {
     private SparkFlags sparkFlags = new SparkFlags();
 
     /** Resolves and checks the command's own flags. */
-    abstract Job job(Storage storage) throws IOException;
+    abstract Pipeline pipeline(Storage storage) throws IOException;
 
     @Override
     public int run(Cli cli) throws IOException {
@@ -66,11 +66,9 @@ abstract class JobCommand implements Cli.Action {
             throw new IllegalArgumentException("choose one of --resume and --overwrite");
         } else if (inputs.isEmpty() && lists.isEmpty()) {
             throw new IllegalArgumentException("no INPUT given: name a file, a folder or a glob, or use --list");
-        } else if (out.isBlank() || inputs.stream().anyMatch(String::isEmpty)) {
-            throw new IllegalArgumentException("an empty path was given");
         }
         Storage storage = sparkFlags.configure(spark);
-        Job job = job(storage);
+        Pipeline pipeline = pipeline(storage);
         List<String> listed = new ArrayList<>();
         for (String list : lists) {
             listed.addAll(InputList.read(list, storage));
@@ -78,7 +76,7 @@ abstract class JobCommand implements Cli.Action {
         RunOptions.Existing existing = resume
                 ? RunOptions.Existing.RESUME
                 : overwrite ? RunOptions.Existing.OVERWRITE : RunOptions.Existing.REFUSE;
-        JobRunner runner = new JobRunner(job, new RunOptions(inputs, listed, out, existing), storage);
+        PipelineRunner runner = new PipelineRunner(pipeline, new RunOptions(inputs, listed, out, existing), storage);
         return FolderLock.holding(storage, storage.locate(out), () -> runner.run(spark::context, progress));
     }
 }

@@ -1,9 +1,10 @@
 package io.wavesift.cli;
 
-import io.wavesift.command.MatchJob;
 import io.wavesift.denoise.Labels;
+import io.wavesift.engine.Pipeline;
 import io.wavesift.forensics.Search;
-import io.wavesift.job.Job;
+import io.wavesift.pipeline.forensics.FingerprintSet;
+import io.wavesift.pipeline.forensics.MatchPipeline;
 import io.wavesift.storage.Storage;
 import io.wavesift.table.RunFolder;
 import java.io.IOException;
@@ -39,11 +40,10 @@ final class MatchCommand extends JobCommand {
     private ExtractionFlags flags = new ExtractionFlags();
 
     @Override
-    Job job(Storage storage) throws IOException {
-        return MatchJob.of(
-                new RunFolder(storage, storage.locate(fingerprints)),
-                flags.given(),
-                Labels.parse("--search", search, Search.class),
-                Bounds.notNegative("--threshold", threshold));
+    Pipeline pipeline(Storage storage) throws IOException {
+        Search kind = Labels.parse("--search", search, Search.class);
+        FingerprintSet cameras = FingerprintSet.open(new RunFolder(storage, storage.locate(fingerprints)));
+        flags.given().forEach(cameras::requireMadeWith);
+        return new MatchPipeline(cameras, flags.crop(), kind, threshold);
     }
 }

@@ -1,6 +1,6 @@
 package io.wavesift.cli;
 
-import io.wavesift.job.Progress;
+import io.wavesift.engine.Progress;
 import io.wavesift.report.Text;
 import java.io.PrintWriter;
 import java.util.function.Consumer;

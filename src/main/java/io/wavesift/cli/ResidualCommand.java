@@ -1,8 +1,8 @@
 package io.wavesift.cli;
 
-import io.wavesift.command.ResidualJob;
 import io.wavesift.denoise.Labels;
-import io.wavesift.job.Job;
+import io.wavesift.engine.Pipeline;
+import io.wavesift.pipeline.forensics.ResidualPipeline;
 import io.wavesift.storage.Storage;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -26,8 +26,8 @@ final class ResidualCommand extends JobCommand {
     private ExtractionFlags flags = new ExtractionFlags();
 
     @Override
-    Job job(Storage storage) {
-        return new ResidualJob(
-                flags.resolve(), raw, Labels.parse("format", format, ResidualJob.Format.class), tiles.side());
+    Pipeline pipeline(Storage storage) {
+        return new ResidualPipeline(
+                flags.resolve(), raw, Labels.parse("format", format, ResidualPipeline.Format.class), tiles.side());
     }
 }

@@ -5,7 +5,6 @@ import picocli.CommandLine.Option;
 
 /** {@code --tile-size}, for every command that can work in tiles. */
 final class TileFlag {
-    private static final int SMALLEST = 8;
 
     @Option(
             names = "--tile-size",
@@ -14,8 +13,8 @@ final class TileFlag {
             description = "Cut every input into tiles of this side. The result is the same.")
     private @Nullable Integer side;
 
-    /** 0 if the flag was not given. */
-    int side() {
-        return Bounds.atLeast(SMALLEST, "--tile-size", side);
+    @Nullable
+    Integer side() {
+        return side;
     }
 }

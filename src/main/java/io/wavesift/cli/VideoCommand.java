@@ -1,8 +1,8 @@
 package io.wavesift.cli;
 
-import io.wavesift.command.VideoJob;
 import io.wavesift.denoise.Labels;
-import io.wavesift.job.Job;
+import io.wavesift.engine.Pipeline;
+import io.wavesift.pipeline.video.VideoPipeline;
 import io.wavesift.storage.Storage;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -33,10 +33,10 @@ final class VideoCommand extends JobCommand {
     private DenoisingFlags flags = new DenoisingFlags();
 
     @Override
-    Job job(Storage storage) throws IOException {
-        return new VideoJob(
+    Pipeline pipeline(Storage storage) throws IOException {
+        return new VideoPipeline(
                 flags.resolve("softl-intra", !perFrame, storage),
-                Labels.parse("format", format, VideoJob.Format.class),
-                Bounds.atLeast(1, "--block-frames", blockFrames));
+                Labels.parse("format", format, VideoPipeline.Format.class),
+                blockFrames);
     }
 }

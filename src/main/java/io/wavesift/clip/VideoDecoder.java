@@ -44,7 +44,7 @@ final class VideoDecoder implements AutoCloseable {
     private final AVCodec codec;
     private final AVCodecContext context;
     private final AVFrame frame;
-    private final FrameLedger ledger;
+    private final LostFrameDetector losses;
     private final Consumer<String> errorListener = message -> checksumFailed = true;
     private boolean checksumFailed;
     private long lastTime;
@@ -57,7 +57,7 @@ final class VideoDecoder implements AutoCloseable {
         if (codec == null) {
             throw unreadableCodec();
         }
-        ledger = new FrameLedger(demuxer, stream);
+        losses = new LostFrameDetector(demuxer, stream);
         context = Ffmpeg.allocated(avcodec_alloc_context3(codec));
         frame = Ffmpeg.allocated(av_frame_alloc());
     }
@@ -70,10 +70,10 @@ final class VideoDecoder implements AutoCloseable {
             throw Refusals.corrupt(damage, salvagedFrames());
         }
         if (avcodec_send_packet(context, null) < 0 || !deliverFrames(sink)) {
-            throw Refusals.corrupt(DAMAGED, ledger.unbrokenFrames());
+            throw Refusals.corrupt(DAMAGED, losses.unbrokenFrames());
         }
-        if (ledger.missesFrames() || ledger.frames() == 0) {
-            throw Refusals.corrupt("frames are missing or cannot be decoded", ledger.unbrokenFrames());
+        if (losses.missesFrames() || losses.frames() == 0) {
+            throw Refusals.corrupt("frames are missing or cannot be decoded", losses.unbrokenFrames());
         }
     }
 
@@ -100,13 +100,13 @@ final class VideoDecoder implements AutoCloseable {
             if ((packet.flags() & AV_PKT_FLAG_CORRUPT) != 0) {
                 return demuxer.cause("a frame is cut short");
             }
-            ledger.sent(packet);
+            losses.sent(packet);
             // An empty packet repeats a frame, but would tell the decoder that the stream has ended.
             int status = packet.size() == 0 ? 0 : avcodec_send_packet(context, packet);
-            if (status == AVERROR_PATCHWELCOME && ledger.frames() == 0) {
+            if (status == AVERROR_PATCHWELCOME && losses.frames() == 0) {
                 throw unreadableCodec();
-            } else if (status < 0 && !ledger.isLeading(packet) || !deliverFrames(sink)) {
-                throw Refusals.corrupt(demuxer.cause(DAMAGED), ledger.unbrokenFrames());
+            } else if (status < 0 && !losses.isLeading(packet) || !deliverFrames(sink)) {
+                throw Refusals.corrupt(demuxer.cause(DAMAGED), losses.unbrokenFrames());
             }
         }
         return demuxer.damage();
@@ -129,14 +129,14 @@ final class VideoDecoder implements AutoCloseable {
         avcodec_send_packet(context, null);
         while (avcodec_receive_frame(context, frame) >= 0
                 && isSound()
-                && (ledger.frames() == 0 || frame.best_effort_timestamp() <= lastTime + lastDuration * 3 / 2)) {
+                && (losses.frames() == 0 || frame.best_effort_timestamp() <= lastTime + lastDuration * 3 / 2)) {
             count();
         }
-        return ledger.unbrokenFrames();
+        return losses.unbrokenFrames();
     }
 
     private void count() {
-        ledger.received(frame);
+        losses.received(frame);
         lastTime = frame.best_effort_timestamp();
         lastDuration = frame.duration();
     }

@@ -40,6 +40,11 @@ public enum OutputFormat {
         return obstacle(shape) == null && (this != JPEG || shape.sampleType().bits() <= 8);
     }
 
+    /** Whether samples that are first rounded to their type are sure to give the same file. Scaled ones are not. */
+    public boolean roundsTo(SampleType type) {
+        return this != NPY && !type.isFloat() && (type.bits() == 8 || (type.bits() == 16 && this != JPEG));
+    }
+
     /**
      * Writes a picture, pulling it from {@code pixels} part by part, and leaves {@code out} open. JPEG scales deeper
      * unsigned samples to eight bits; every other loss is refused before a byte is written.

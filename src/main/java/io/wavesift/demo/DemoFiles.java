@@ -10,6 +10,7 @@ import io.wavesift.image.ImageShape;
 import io.wavesift.image.SampleType;
 import io.wavesift.image.Workspace;
 import io.wavesift.noise.AddedNoise;
+import io.wavesift.table.OutputFolder;
 import io.wavesift.table.RunFolder;
 import java.io.IOException;
 import java.util.List;
@@ -46,7 +47,7 @@ public record DemoFiles(RunFolder folder) {
         ImageShape wide = ImageShape.still(2 * SHAPE.width(), HEIGHT, 3, false, SampleType.UINT8);
         Image both = Image.zeros(wide, wide.whole());
         List<String> files =
-                List.of(NOISY + "/" + nameOf(Scene.LAKE), RunFolder.DENOISED + "/" + nameOf(Scene.LAKE) + ".png");
+                List.of(NOISY + "/" + nameOf(Scene.LAKE), OutputFolder.DENOISED.fileFor(nameOf(Scene.LAKE), "png"));
         for (int side = 0; side < 2; side++) {
             try (Picture picture =
                     Pictures.open(folder.storage().open(folder.root().child(files.get(side))))) {

@@ -1,9 +1,9 @@
 package io.wavesift.denoise;
 
 import io.wavesift.image.Box;
-import io.wavesift.image.Holes;
 import io.wavesift.image.Image;
 import io.wavesift.image.ImageShape;
+import io.wavesift.image.NoData;
 import io.wavesift.image.Workspace;
 import io.wavesift.noise.NoiseEstimate;
 import io.wavesift.noise.NoiseProbe;
@@ -17,10 +17,10 @@ import java.util.List;
 
 /**
  * An immutable, serializable denoiser. σ, λ and the like belong to the whole picture, so a picture in tiles goes
- * through {@link #passes} rounds of {@link #measure} on every tile and {@link Findings#merged}, and then through
+ * through {@link #passes} rounds of {@link #measure} on every tile and {@link PassStatistics#merged}, and then through
  * {@link #apply}. {@link #denoise} is the same with one tile, which it transforms only once.
  *
- * <p>The passes are: a survey of {@link Holes} for float samples; the noise probe unless σ is given; the method's own.
+ * <p>The passes are: a survey of {@link NoData} for float samples; the noise probe unless σ is given; the method's own.
  */
 public final class Denoiser implements Serializable {
     private static final long serialVersionUID = 1L;
@@ -30,8 +30,8 @@ public final class Denoiser implements Serializable {
     private final double strength;
     private final int apron;
 
-    /** A tile's denoised pixels, and the findings of this last pass. */
-    public record Applied(Image image, Findings findings) {}
+    /** A tile's denoised pixels, and the statistics of this last pass. */
+    public record Applied(Image image, PassStatistics statistics) {}
 
     /**
      * Makes a denoiser.
@@ -73,10 +73,10 @@ public final class Denoiser implements Serializable {
         return new Denoiser(this, pixels);
     }
 
-    /** Denoises a whole picture, which is not changed. The findings are those of all passes. */
+    /** Denoises a whole picture, which is not changed. The statistics are those of all passes. */
     public Applied denoise(Image picture, Workspace workspace) {
         return new TileWork(this, picture, picture.box(), picture.box(), workspace)
-                .finish(Findings.none(picture.shape()));
+                .finish(PassStatistics.none(picture.shape()));
     }
 
     /** The number of measuring passes before {@link #apply}. */
@@ -85,7 +85,7 @@ public final class Denoiser implements Serializable {
     }
 
     /** The tile with the margin that the pass after {@code known} needs. Under a periodic boundary it may wrap. */
-    public Box inputBox(ImageShape shape, Box owned, Findings known) {
+    public Box inputBox(ImageShape shape, Box owned, PassStatistics known) {
         return inputBox(shape, owned, known.passes());
     }
 
@@ -97,28 +97,28 @@ public final class Denoiser implements Serializable {
         Box box = pass < firstFilterPass(shape)
                 ? NoiseProbe.transformFor(sigma).inputBox(owned, NoiseProbe.DEMAND)
                 : filter.inputBox(owned, pass == passes(shape) ? owned.grown(apron) : null);
-        return surveys(shape) ? box.grown(Holes.REACH) : box;
+        return surveys(shape) ? box.grown(NoData.REACH) : box;
     }
 
     /** Measures the pass after {@code known} on one tile. {@code tile} holds the {@link #inputBox}. */
-    public Findings measure(Image tile, Box owned, Findings known, Workspace workspace) {
+    public PassStatistics measure(Image tile, Box owned, PassStatistics known, Workspace workspace) {
         return new TileWork(this, tile, owned, null, workspace).measure(known);
     }
 
     /** Denoises the owned pixels of a tile, once all passes are {@code known}. */
-    public Applied apply(Image tile, Box owned, Findings known, Workspace workspace) {
+    public Applied apply(Image tile, Box owned, PassStatistics known, Workspace workspace) {
         return new TileWork(this, tile, owned, owned.grown(apron), workspace).finish(known);
     }
 
-    /** Reads the findings of all passes, {@link #apply} included. */
-    public Statistics statistics(ImageShape shape, Findings findings) {
-        List<NoiseSpectrum> noise = noise(shape, findings);
+    /** Reads the statistics of all passes, {@link #apply} included. */
+    public Statistics statistics(ImageShape shape, PassStatistics measured) {
+        List<NoiseSpectrum> noise = noise(shape, measured);
         List<SubbandStatistics> subbands = new ArrayList<>();
         double variance = 0;
         for (int c = 0; c < noise.size(); c++) {
-            List<List<Tally>> measured = isIdentity() ? List.of() : filterPasses(shape, findings, c);
-            subbands.addAll(filter.statistics(c, shape.whole(), noise.get(c), measured));
-            variance += isIdentity() ? 0 : Math.pow(filter.sigma(shape.whole(), noise.get(c), measured), 2);
+            List<List<Tally>> tallies = isIdentity() ? List.of() : filterPasses(shape, measured, c);
+            subbands.addAll(filter.statistics(c, shape.whole(), noise.get(c), tallies));
+            variance += isIdentity() ? 0 : Math.pow(filter.sigma(shape.whole(), noise.get(c), tallies), 2);
         }
         Sigma.Source source = noise.stream()
                 .map(NoiseSpectrum::source)
@@ -168,12 +168,12 @@ public final class Denoiser implements Serializable {
         return (surveys(shape) ? 1 : 0) + (probes() ? 1 : 0);
     }
 
-    List<List<Tally>> filterPasses(ImageShape shape, Findings findings, int channel) {
-        return findings.channels().get(channel).subList(firstFilterPass(shape), findings.passes());
+    List<List<Tally>> filterPasses(ImageShape shape, PassStatistics measured, int channel) {
+        return measured.channels().get(channel).subList(firstFilterPass(shape), measured.passes());
     }
 
     /** Each channel's noise, once the probe's pass is known. */
-    List<NoiseSpectrum> noise(ImageShape shape, Findings known) {
+    List<NoiseSpectrum> noise(ImageShape shape, PassStatistics known) {
         List<NoiseSpectrum> noise = new ArrayList<>();
         for (List<List<Tally>> passes : known.channels()) {
             NoiseSpectrum luma = shape.colourChannels() == 3 && !noise.isEmpty() ? noise.get(0) : null;

@@ -48,14 +48,14 @@ interface PlaneFilter extends Serializable {
         List<Subband> subbands();
 
         /** Whether opening has shown, at no cost, that the plane has no holes. */
-        default boolean isFreeOfHoles() {
+        default boolean isFreeOfNoData() {
             return false;
         }
 
         /** Measures pass number {@code earlier.size()}. */
         List<Tally> measure(NoiseSpectrum noise, List<List<Tally>> earlier);
 
-        /** Applies the method, after any passes that {@code measured} lacks: those are only right on a whole picture. */
+        /** Applies the method. Passes that {@code measured} lacks are taken on this tile, which must then be the whole picture. */
         Result apply(NoiseSpectrum noise, List<List<Tally>> measured);
 
         void discard();

@@ -2,9 +2,9 @@ package io.wavesift.denoise;
 
 import io.wavesift.image.Box;
 import io.wavesift.image.Grid;
-import io.wavesift.image.Holes;
 import io.wavesift.image.Image;
 import io.wavesift.image.ImageShape;
+import io.wavesift.image.NoData;
 import io.wavesift.image.Workspace;
 import io.wavesift.noise.NoiseProbe;
 import io.wavesift.noise.NoiseSpectrum;
@@ -45,11 +45,11 @@ final class TileWork {
     }
 
     /** The pass after {@code known}, on every channel. */
-    Findings measure(Findings known) {
+    PassStatistics measure(PassStatistics known) {
         if (denoiser.surveys(shape) && known.passes() == 0) {
-            return eachChannel(c -> List.of(Holes.survey(tile.channel(c), owned)));
+            return eachChannel(c -> List.of(NoData.survey(tile.channel(c), owned)));
         }
-        fillHoles(known);
+        fillNoData(known);
         if (known.passes() < denoiser.firstFilterPass(shape)) {
             return eachChannel(c -> probe(c, known));
         }
@@ -62,16 +62,20 @@ final class TileWork {
         });
     }
 
-    /** Applies the method, after any passes that {@code start} lacks: those are only right on a whole picture. */
-    Denoiser.Applied finish(Findings start) {
+    /**
+     * Applies the method. Passes that {@code start} lacks are first measured on this tile alone, so they may be left out
+     * only if the tile is the whole picture.
+     */
+    Denoiser.Applied finish(PassStatistics start) {
         if (denoiser.isIdentity()) {
             return new Denoiser.Applied(withPassedThrough(List.of()), eachChannel(c -> List.of()));
         }
-        Findings known = start.passes() == 0 && opensWithoutHoles() ? eachChannel(c -> List.of(Holes.none())) : start;
+        PassStatistics known =
+                start.passes() == 0 && opensWithoutNoData() ? eachChannel(c -> List.of(NoData.none())) : start;
         while (known.passes() < denoiser.firstFilterPass(shape)) {
             known = known.then(measure(known));
         }
-        fillHoles(known);
+        fillNoData(known);
         List<NoiseSpectrum> noise = denoiser.noise(shape, known);
         List<Grid> planes = new ArrayList<>();
         List<List<List<Tally>>> found = new ArrayList<>();
@@ -85,16 +89,20 @@ final class TileWork {
         }
         boolean noiseless =
                 denoiser.filter().needsNoise() && noise.stream().allMatch(spectrum -> spectrum.overall() == 0);
-        return new Denoiser.Applied(withPassedThrough(noiseless ? List.of() : asStored(planes)), new Findings(found));
+        return new Denoiser.Applied(
+                withPassedThrough(noiseless ? List.of() : asStored(planes)), new PassStatistics(found));
     }
 
-    /** Saves a whole picture the survey's pass over its samples, where its first plane holds them all. */
-    private boolean opensWithoutHoles() {
+    /**
+     * Transforms the first plane and looks for no-data in its low-pass band, where any would show. That plane is grey or
+     * luma and so depends on every sample: if it is clean, the survey of the samples can be skipped.
+     */
+    private boolean opensWithoutNoData() {
         if (!denoiser.surveys(shape) || denoiser.probes() || (samples.size() != 1 && samples.size() != 3)) {
             return false;
         }
         PlaneFilter.Work work = take(0);
-        if (!work.isFreeOfHoles()) {
+        if (!work.isFreeOfNoData()) {
             work.discard();
             return false;
         }
@@ -108,7 +116,7 @@ final class TileWork {
         }
         for (int c = 0; c < planes.size(); c++) {
             if (samples.get(c) != tile.channel(c)) {
-                Holes.restore(tile.channel(c), planes.get(c), Float.NaN);
+                NoData.restore(tile.channel(c), planes.get(c), Float.NaN);
             }
         }
         return planes;
@@ -123,8 +131,8 @@ final class TileWork {
         return new Image(shape, channels);
     }
 
-    private List<Tally> probe(int channel, Findings known) {
-        float unit = denoiser.surveys(shape) ? Holes.magnitude(survey(known, channel)) : 1;
+    private List<Tally> probe(int channel, PassStatistics known) {
+        float unit = denoiser.surveys(shape) ? NoData.magnitude(survey(known, channel)) : 1;
         Transform transform = NoiseProbe.transformFor(denoiser.sigma());
         return withPlane(channel, plane -> {
             if (rebuilt != null && denoiser.filter().uses(NoiseProbe.TRANSFORM)) {
@@ -156,20 +164,20 @@ final class TileWork {
         return result;
     }
 
-    private void fillHoles(Findings known) {
+    private void fillNoData(PassStatistics known) {
         for (int c = 0; c < samples.size() && denoiser.surveys(shape); c++) {
-            if (Holes.any(survey(known, c)) && samples.get(c) == tile.channel(c)) {
-                samples.set(c, Holes.filled(tile.channel(c), survey(known, c), workspace));
+            if (NoData.any(survey(known, c)) && samples.get(c) == tile.channel(c)) {
+                samples.set(c, NoData.filled(tile.channel(c), survey(known, c), workspace));
             }
         }
     }
 
-    private static Tally survey(Findings known, int channel) {
+    private static Tally survey(PassStatistics known, int channel) {
         return known.channels().get(channel).get(0).get(0);
     }
 
-    private Findings eachChannel(IntFunction<List<Tally>> measure) {
-        return Findings.ofPass(
+    private PassStatistics eachChannel(IntFunction<List<Tally>> measure) {
+        return PassStatistics.ofPass(
                 IntStream.range(0, samples.size()).mapToObj(measure).toList());
     }
 }

@@ -2,7 +2,7 @@ package io.wavesift.denoise;
 
 import io.wavesift.image.Box;
 import io.wavesift.image.Grid;
-import io.wavesift.image.Holes;
+import io.wavesift.image.NoData;
 import io.wavesift.image.Workspace;
 import io.wavesift.noise.NoiseSpectrum;
 import io.wavesift.shrink.NoisyBand;
@@ -141,8 +141,8 @@ record WaveletFilter(Transform transform, Rule rule, Detail detail) implements P
         }
 
         @Override
-        public boolean isFreeOfHoles() {
-            return Holes.noneBehind(decomposition.coarsest());
+        public boolean isFreeOfNoData() {
+            return NoData.noneBehind(decomposition.coarsest());
         }
 
         @Override

@@ -23,7 +23,7 @@ public final class FingerprintSums {
     public FingerprintSums(int width, int height) {
         this.width = width;
         stripes = new long[(height + STRIPE_ROWS - 1) / STRIPE_ROWS][];
-        Arrays.setAll(stripes, s -> new long[2 * width * Math.min(STRIPE_ROWS, height - s * STRIPE_ROWS) + 1]);
+        Arrays.setAll(stripes, s -> new long[2 * width * Math.min(STRIPE_ROWS, height - s * STRIPE_ROWS)]);
     }
 
     /** Adds a reference's raw residual and luma, which {@code scale} brings to the 8-bit scale. */
@@ -40,9 +40,6 @@ public final class FingerprintSums {
                 sums[at + 2 * x + 1] += (long) Math.rint(intensity * weight);
             }
         }
-        for (long[] stripe : stripes) {
-            stripe[stripe.length - 1]++;
-        }
     }
 
     public List<long[]> stripes() {
@@ -55,11 +52,6 @@ public final class FingerprintSums {
             stripe[i] += other[i];
         }
         return stripe;
-    }
-
-    /** The number of pictures in a stripe's sums. */
-    public static int pictures(long[] stripe) {
-        return (int) stripe[stripe.length - 1];
     }
 
     /** Writes stripe number {@code index} of K, before clean-up. */

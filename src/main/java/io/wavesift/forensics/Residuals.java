@@ -2,7 +2,7 @@ package io.wavesift.forensics;
 
 import io.wavesift.image.Box;
 import io.wavesift.image.Grid;
-import io.wavesift.image.Holes;
+import io.wavesift.image.NoData;
 import io.wavesift.image.Workspace;
 import io.wavesift.shrink.RowSource;
 import io.wavesift.shrink.Windows;
@@ -26,11 +26,11 @@ public final class Residuals {
     }
 
     /** Sets holes to zero: no light and no noise, so they weigh nothing in any sum. */
-    public static void zeroHoles(Grid grid) {
+    public static void zeroNoData(Grid grid) {
         for (int y = 0; y < grid.rowCount(); y++) {
             float[] row = grid.row(y);
             for (int x = 0; x < row.length; x++) {
-                row[x] = Holes.isHole(row[x]) ? 0 : row[x];
+                row[x] = NoData.isNoData(row[x]) ? 0 : row[x];
             }
         }
     }

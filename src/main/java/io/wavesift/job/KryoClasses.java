@@ -1,6 +1,7 @@
 package io.wavesift.job;
 
 import com.esotericsoftware.kryo.Kryo;
+import io.wavesift.engine.JavaSerialized;
 import java.util.List;
 import org.apache.spark.serializer.KryoRegistrator;
 
@@ -9,8 +10,8 @@ public class KryoClasses implements KryoRegistrator {
     @Override
     public void registerClasses(Kryo kryo) {
         List.of(
-                        Parcel.class,
-                        Parcel[].class,
+                        JavaSerialized.class,
+                        JavaSerialized[].class,
                         long[].class,
                         double[].class,
                         double[][].class,

@@ -1,4 +1,4 @@
-/** The skeleton that every command shares: list, plan, distribute, record progress, and publish the tables. Internal: not part of the Java API. */
+/** Holds one class, whose name is in users' Spark settings and compiled programs. Internal: not part of the Java API. */
 @NullMarked
 package io.wavesift.job;
 

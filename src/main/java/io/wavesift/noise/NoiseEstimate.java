@@ -115,7 +115,10 @@ public final class NoiseEstimate {
         return new NoiseSpectrum(Sigma.Source.BANDS, List.copyOf(deviations));
     }
 
-    /** 1 for noise of one strength everywhere. The picture only adds to it, so the evenest subband is asked. */
+    /**
+     * How much the noise's strength varies from place to place; 1 if it does not. Picture detail can only raise this
+     * figure, so the smallest of the three finest subbands' figures is taken.
+     */
     private double unevenness() {
         double spread = Double.POSITIVE_INFINITY;
         for (int orientation = 0; orientation < 3; orientation++) {

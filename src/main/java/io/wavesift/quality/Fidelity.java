@@ -2,8 +2,8 @@ package io.wavesift.quality;
 
 import io.wavesift.image.Box;
 import io.wavesift.image.Grid;
-import io.wavesift.image.Holes;
 import io.wavesift.image.Image;
+import io.wavesift.image.NoData;
 import io.wavesift.image.Span;
 import io.wavesift.kernel.RowKernels;
 import io.wavesift.stats.Tally;
@@ -95,7 +95,7 @@ public record Fidelity(Map<Integer, Tally> frames) implements Serializable {
             if (!(squares < 1e59)) {
                 squares = 0;
                 for (int i = 0; i < columns.length(); i++) {
-                    boolean hole = Holes.isHole(rowA[fromA + i]) || Holes.isHole(rowB[fromB + i]);
+                    boolean hole = NoData.isNoData(rowA[fromA + i]) || NoData.isNoData(rowB[fromB + i]);
                     double difference = rowA[fromA + i] - rowB[fromB + i];
                     squares += hole ? 0 : difference * difference;
                     count -= hole ? 1 : 0;

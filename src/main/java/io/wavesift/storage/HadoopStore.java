@@ -76,7 +76,7 @@ final class HadoopStore implements Store {
     }
 
     @Override
-    public void write(Location file, Location temporary, Content content) throws IOException {
+    public void write(Location file, Location temporary, Content content, boolean sync) throws IOException {
         FileSystem files = fileSystem(file);
         if (files.hasPathCapability(path(file), CommonPathCapabilities.ABORTABLE_STREAM)) {
             upload(files.create(path(file), true), content);

@@ -82,15 +82,21 @@ final class LocalStore implements Store {
     }
 
     @Override
-    public void write(Location file, Location temporary, Content content) throws IOException {
+    public void write(Location file, Location temporary, Content content, boolean sync) throws IOException {
         Path partial = path(temporary);
         makeFolder(temporary.parent());
         try {
             try (OutputStream out = Files.newOutputStream(partial)) {
                 content.writeTo(out);
             }
+            if (sync) {
+                DiskSync.force(partial);
+            }
             makeFolder(file.parent());
             Files.move(partial, path(file), StandardCopyOption.ATOMIC_MOVE);
+            if (sync) {
+                DiskSync.force(path(file.parent()));
+            }
         } finally {
             Files.deleteIfExists(partial);
         }
@@ -131,7 +137,7 @@ final class LocalStore implements Store {
     }
 
     /** A file URI carries the name's bytes, which a String path does not under a POSIX locale. */
-    private static Path path(Location location) {
+    static Path path(Location location) {
         return Path.of(location.toUri());
     }
 }

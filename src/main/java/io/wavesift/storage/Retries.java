@@ -41,7 +41,7 @@ public final class Retries {
                 || fault instanceof AccessDeniedException
                 || fault instanceof AccessControlException
                 || fault instanceof UnsupportedFileSystemException
-                || (fault instanceof OutputException && fault.getCause() != null && isLasting(fault.getCause()));
+                || (fault.getCause() != null && isLasting(fault.getCause()));
     }
 
     private static void sleep(long millis) throws InterruptedIOException {

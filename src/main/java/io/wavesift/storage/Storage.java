@@ -10,6 +10,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -63,6 +64,11 @@ public final class Storage {
                         text);
     }
 
+    /** Reads what {@link Location#toString} wrote, where a path without a scheme is local. */
+    public Location locateRecorded(String source) throws IOException {
+        return locate(source.startsWith("/") ? Location.LOCAL_ROOT + source : source);
+    }
+
     public Optional<Entry> status(Location location) throws IOException {
         return Retries.attempt(() -> store(location).status(location));
     }
@@ -106,24 +112,39 @@ public final class Storage {
      * Creates or replaces a file, whole or not at all.
      *
      * @param scratch a folder on the same file system, for the file while it is partial
+     * @param sync whether to wait until a local disk has it
      * @throws OutputException if writing failed; the content's own exceptions pass through as they are
      */
-    public void write(Location file, Location scratch, Content content) throws IOException {
+    public void write(Location file, Location scratch, Content content, boolean sync) throws IOException {
         List<IOException> contentFaults = new ArrayList<>();
-        try {
-            store(file).write(file, scratch.child(UUID.randomUUID() + ".partial"), out -> {
-                WatchedOutput watched = new WatchedOutput(out);
-                try {
-                    content.writeTo(watched);
-                } catch (IOException e) {
-                    if (!watched.failed) {
-                        contentFaults.add(e);
-                    }
-                    throw e;
+        Content watchedContent = out -> {
+            WatchedOutput watched = new WatchedOutput(out);
+            try {
+                content.writeTo(watched);
+            } catch (IOException e) {
+                if (!watched.failed) {
+                    contentFaults.add(e);
                 }
-            });
+                throw e;
+            }
+        };
+        try {
+            store(file).write(file, scratch.child(UUID.randomUUID() + ".partial"), watchedContent, sync);
         } catch (IOException e) {
             throw contentFaults.isEmpty() ? new OutputException(file, e) : contentFaults.get(0);
+        }
+    }
+
+    /** Waits until a local disk has some files and folders, which all lie in {@code folder}. */
+    public void sync(Location folder, Collection<Location> places) throws OutputException {
+        try {
+            if (folder.isLocal()) {
+                DiskSync.forceAll(
+                        LocalStore.path(folder),
+                        places.stream().map(LocalStore::path).toList());
+            }
+        } catch (IOException e) {
+            throw new OutputException(folder, e);
         }
     }
 

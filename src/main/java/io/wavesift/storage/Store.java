@@ -16,8 +16,11 @@ interface Store {
 
     ByteSource open(Location file) throws IOException;
 
-    /** Creates or replaces {@code file} whole, through {@code temporary} if the file system needs that. */
-    void write(Location file, Location temporary, Content content) throws IOException;
+    /**
+     * Creates or replaces {@code file} whole, through {@code temporary} if the file system needs that. Only local disks
+     * have to be asked to {@code sync}.
+     */
+    void write(Location file, Location temporary, Content content, boolean sync) throws IOException;
 
     /** Deletes a file, or a folder with all in it. One that is absent is no error. */
     void delete(Location location) throws IOException;

@@ -2,7 +2,6 @@ package io.wavesift.table;
 
 import io.wavesift.table.Rows.MatchRow;
 import io.wavesift.table.Rows.MatchSummaryRow;
-import java.io.IOException;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
@@ -43,21 +42,6 @@ public record CameraScores(MatchSummaryRow counts, List<MatchRow> highlights) im
                         counts.uncompared() + other.counts.uncompared()),
                 highlightsOf(Stream.concat(highlights.stream(), other.highlights.stream())
                         .toList()));
-    }
-
-    /** Writes {@code match_summary} and {@code match_highlights}. */
-    public static void write(RunFolder folder, List<CameraScores> cameras) throws IOException {
-        List<CameraScores> sorted = cameras.stream()
-                .sorted(Comparator.comparing(camera -> camera.counts.camera()))
-                .toList();
-        folder.write(
-                Table.MATCH_SUMMARY,
-                0,
-                sorted.stream().map(CameraScores::counts).toList());
-        folder.write(
-                Table.MATCH_HIGHLIGHTS,
-                0,
-                sorted.stream().flatMap(camera -> camera.highlights.stream()).toList());
     }
 
     private static CameraScores ofOneCamera(List<MatchRow> pairs) {

@@ -1,5 +1,6 @@
 package io.wavesift.table;
 
+import io.wavesift.io.BadInputException.Reason;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
@@ -11,8 +12,13 @@ public final class Rows {
     private Rows() {}
 
     /** A row about one input. */
-    public interface OfInput {
+    public interface OfInput extends KeyedRow {
         String path();
+
+        @Override
+        default String key() {
+            return path();
+        }
     }
 
     /** One way of treating an input. Only {@code evaluate} has more than one. */
@@ -32,7 +38,12 @@ public final class Rows {
             @Nullable String make,
             @Nullable String model,
             @Nullable String serial)
-            implements Serializable {}
+            implements Serializable {
+        FileFacts withSource(String moved) {
+            return new FileFacts(
+                    moved, stamp, sha256, format, width, height, frames, channels, bitDepth, make, model, serial);
+        }
+    }
 
     /** How a result compares with its input and its reference. */
     public record Scores(
@@ -54,7 +65,43 @@ public final class Rows {
             @Nullable String camera,
             @Nullable String output,
             double millis)
-            implements OfInput {}
+            implements OfInput, ResultRow.OfInput {
+        @Override
+        public String stamp() {
+            return file.stamp();
+        }
+
+        @Override
+        public String source() {
+            return file.source();
+        }
+
+        @Override
+        public String sha256() {
+            return file.sha256();
+        }
+
+        @Override
+        public @Nullable String group() {
+            return camera;
+        }
+
+        @Override
+        public ImageRow withSource(String source) {
+            return new ImageRow(
+                    path,
+                    file.withSource(source),
+                    variant,
+                    sigma,
+                    sigmaSource,
+                    scores,
+                    pixels,
+                    tiles,
+                    camera,
+                    output,
+                    millis);
+        }
+    }
 
     /** Which subband. */
     public record SubbandKey(int channel, int level, String orientation) {}
@@ -103,13 +150,29 @@ public final class Rows {
             String path, Variant variant, byte[] before, byte[] after, byte[] removed, double magnification)
             implements OfInput {}
 
-    /** {@code failures}. */
-    public record FailureRow(String path, String reason, String message) implements OfInput {}
+    /** {@code failures}. The message is the file's full path, a colon and the cause. */
+    public record FailureRow(String path, String reason, String message) implements OfInput {
+        public static FailureRow of(String path, String source, Reason reason, String cause) {
+            return new FailureRow(path, reason.label(), source + ": " + cause);
+        }
+
+        /** The file's full path, which ends with the relative one, or at least with its last name. */
+        public String source() {
+            String ending = message.contains("/" + path + ": ") ? path : path.substring(path.lastIndexOf('/') + 1);
+            int start = message.indexOf("/" + ending + ": ");
+            return start < 0 ? path : message.substring(0, start + 1) + ending;
+        }
+    }
 
     /** {@code fingerprints}. {@code stamp} changes when the camera's references do. */
     public record FingerprintRow(
             String camera, int images, int width, int height, String output, String sha256, String stamp)
-            implements Serializable {}
+            implements ResultRow, Serializable {
+        @Override
+        public String key() {
+            return KeyedRow.groupKey(camera);
+        }
+    }
 
     /** {@code matches} and {@code match_highlights}. A pair that cannot be compared has a {@code reason} and no score. */
     public record MatchRow(
@@ -123,7 +186,11 @@ public final class Rows {
             @Nullable Integer shiftY,
             boolean isMatch,
             @Nullable String reason)
-            implements OfInput, Serializable {}
+            implements OfInput, Serializable {
+        public static MatchRow uncompared(String path, String camera, String reason) {
+            return new MatchRow(path, camera, null, null, null, null, null, null, false, reason);
+        }
+    }
 
     /** {@code match_summary}: one camera's pairs with a score, the matches among them, and those without. */
     public record MatchSummaryRow(String camera, long compared, long matches, long uncompared)

@@ -8,26 +8,28 @@ import io.wavesift.storage.Retries;
 import io.wavesift.storage.Storage;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** A run's OUT: where everything in it lies, and access to its record and tables. */
 public record RunFolder(Storage storage, Location root) {
     public static final String RECORD = "run.json";
     public static final String REPORT = "report.html";
     public static final String TABLES = "tables";
-    public static final String DENOISED = "denoised";
-    public static final String RESIDUALS = "residuals";
-    public static final String FINGERPRINTS = "fingerprints";
 
     /** Progress and partial files. It is gone once a run has finished. */
     public static final String WORK = "_work";
 
     /** Everything that a run may put at the top of its folder. */
-    public static final List<String> NAMES = List.of(RECORD, REPORT, TABLES, DENOISED, RESIDUALS, FINGERPRINTS, WORK);
+    public static final List<String> NAMES = Stream.concat(Stream.of(RECORD, REPORT, TABLES, WORK), outputFolders())
+            .toList();
 
     private static final Pattern PART = Pattern.compile("part-\\d+\\.parquet");
 
@@ -41,17 +43,39 @@ public record RunFolder(Storage storage, Location root) {
         write(RECORD, out -> out.write(record.toJson()));
     }
 
-    /** Creates or replaces a file, whole or not at all, trying again after a passing fault. */
+    /** Creates or replaces a file, whole or not at all, and syncs it to disk. Tries again after a passing fault. */
     public void write(String relative, Content content) throws IOException {
         Retries.attempt(() -> {
-            writeOnce(relative, content);
+            storage.write(root.child(relative), root.child(WORK + "/partial"), content, true);
             return relative;
         });
     }
 
-    /** The same for callers that try again themselves. */
+    /** Writes a file without syncing it, for callers that try again themselves. */
     public void writeOnce(String relative, Content content) throws IOException {
-        storage.write(root.child(relative), root.child(WORK + "/partial"), content);
+        storage.write(root.child(relative), root.child(WORK + "/partial"), content, false);
+    }
+
+    /** Syncs files, and the folders that lead to them, so that a power cut cannot lose them. */
+    public void sync(Collection<String> files) throws IOException {
+        Set<Location> places = new LinkedHashSet<>();
+        for (String file : files) {
+            Location place = root.child(file);
+            while (places.add(place) && !place.equals(root)) {
+                place = place.parent();
+            }
+        }
+        storage.sync(root, places);
+    }
+
+    /** Whether a name lies in an output folder. Names come from tables, which anyone may have edited. */
+    public static boolean isOutput(String relative) {
+        List<String> names = List.of(relative.split("/", -1));
+        return outputFolders().anyMatch(names.get(0)::equals) && !names.contains("..");
+    }
+
+    private static Stream<String> outputFolders() {
+        return Stream.of(OutputFolder.values()).map(OutputFolder::folderName);
     }
 
     /** Writes part number {@code part} of a table. Parts of the same number hold the same inputs in every table. */

@@ -51,6 +51,15 @@ public record RunRecord(
         return counts.getOrDefault(name, 0L);
     }
 
+    /** Every name that this run can have given to the output of an input or a group. */
+    public List<String> possibleOutputs(String key) {
+        return OutputFolder.possibleFiles(this, key);
+    }
+
+    public RunRecord unfinishedAt(int otherGeneration) {
+        return new RunRecord(command, versions, settings, inputs, started, otherGeneration, false, Map.of(), 0);
+    }
+
     public RunRecord finishedWith(Map<String, Long> finalCounts, double finalSeconds) {
         return new RunRecord(command, versions, settings, inputs, started, generation, true, finalCounts, finalSeconds);
     }

@@ -34,9 +34,6 @@ public record Table<R extends Record>(String name, Class<R> rowType) implements 
     public static final Table<MatchSummaryRow> MATCH_SUMMARY = new Table<>("match_summary", MatchSummaryRow.class);
     public static final Table<MatchRow> MATCH_HIGHLIGHTS = new Table<>("match_highlights", MatchRow.class);
 
-    /** The primary tables that every command writes. */
-    public static final List<Table<?>> COMMON = List.of(IMAGES, SUBBANDS, FAILURES, PREVIEWS);
-
     /** The tables whose rows each belong to one input or camera; the others are derived from them. */
     public static final List<Table<?>> PRIMARY =
             List.of(IMAGES, SUBBANDS, FAILURES, PREVIEWS, FIT, HISTOGRAMS, FRAMES, FINGERPRINTS, MATCHES);

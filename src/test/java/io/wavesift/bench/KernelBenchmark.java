@@ -2,7 +2,7 @@ package io.wavesift.bench;
 
 import io.wavesift.denoise.Denoiser;
 import io.wavesift.denoise.Detail;
-import io.wavesift.denoise.Findings;
+import io.wavesift.denoise.PassStatistics;
 import io.wavesift.image.Image;
 import io.wavesift.image.Workspace;
 import io.wavesift.noise.Sigma;
@@ -30,9 +30,9 @@ public class KernelBenchmark {
     }
 
     @Benchmark
-    public Findings denoise() {
+    public PassStatistics denoise() {
         Denoiser.Applied result = denoiser.denoise(frame, workspace);
         workspace.recycle(result.image());
-        return result.findings();
+        return result.statistics();
     }
 }

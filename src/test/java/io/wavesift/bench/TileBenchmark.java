@@ -1,8 +1,8 @@
 package io.wavesift.bench;
 
 import io.wavesift.denoise.Denoiser;
-import io.wavesift.denoise.Findings;
 import io.wavesift.denoise.MethodSettings;
+import io.wavesift.denoise.PassStatistics;
 import io.wavesift.image.Box;
 import io.wavesift.image.Image;
 import io.wavesift.image.ImageShape;
@@ -42,21 +42,21 @@ public class TileBenchmark {
     }
 
     @Benchmark
-    public Findings whole() {
+    public PassStatistics whole() {
         Denoiser.Applied result = denoiser.denoise(picture, workspace);
         workspace.recycle(result.image());
-        return result.findings();
+        return result.statistics();
     }
 
     @Benchmark
-    public Findings tiled() {
-        Findings known = Findings.none(HUGE);
+    public PassStatistics tiled() {
+        PassStatistics known = PassStatistics.none(HUGE);
         while (known.passes() < denoiser.passes(HUGE)) {
             known = known.then(denoiser.measure(inputs.get(known.passes()), tile, known, workspace));
         }
         Denoiser.Applied result = denoiser.apply(inputs.get(known.passes()), tile, known, workspace);
         workspace.recycle(result.image());
-        return result.findings();
+        return result.statistics();
     }
 
     private static Image noisy(ImageShape shape) {

@@ -3,7 +3,7 @@ package io.wavesift.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wavesift.denoise.Method;
-import io.wavesift.job.Progress;
+import io.wavesift.engine.Progress;
 import io.wavesift.storage.FolderLock;
 import io.wavesift.storage.Location;
 import io.wavesift.storage.Storage;

@@ -2,6 +2,8 @@ package io.wavesift.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.wavesift.testing.Scenery;
+import io.wavesift.testing.Sensor;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -72,6 +74,27 @@ class LauncherIT {
         assertThat(printed).contains("-XX:MaxHeapSize=" + (256 << 20));
         assertThat(output.select("path || ' ' || reason", "failures")).containsExactly("vast.png too-large");
         assertThat(output.select("path", "images")).containsExactly("good.jpg");
+    }
+
+    @Test
+    void aFingerprintThatIsTooLargeForTheHeapFailsItsQueriesAndNotTheJvm() throws Exception {
+        Path folder = Release.newFolder("large");
+        Scenery.write(new Sensor(3872, 2592, 1).flatField(1), folder.resolve("a.tif"));
+        Output cameras = Output.ofLocalRun("fingerprint", folder, "--method", "lawml", "--levels", 1);
+        Output output = Output.fresh();
+
+        Release.wavesift(
+                        folder,
+                        Map.of("WAVESIFT_MEMORY", "128m"),
+                        "match",
+                        ".",
+                        "--fingerprints",
+                        cameras.folder(),
+                        "-o",
+                        output.folder())
+                .endsWith(3);
+
+        assertThat(output.select("path || ' ' || reason", "failures")).containsExactly("a.tif too-large");
     }
 
     @Test

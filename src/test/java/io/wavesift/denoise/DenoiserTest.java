@@ -3,12 +3,12 @@ package io.wavesift.denoise;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.wavesift.engine.JavaSerialized;
 import io.wavesift.image.Grid;
 import io.wavesift.image.Image;
 import io.wavesift.image.ImageShape;
 import io.wavesift.image.SampleType;
 import io.wavesift.image.Workspace;
-import io.wavesift.job.Parcel;
 import io.wavesift.noise.Sigma;
 import io.wavesift.testing.Scenery;
 import java.util.Arrays;
@@ -45,7 +45,7 @@ class DenoiserTest {
                     assertThat(Scenery.largestDifference(result.image(), flat))
                             .as("%s, sigma %s", shape, sigma)
                             .isLessThan(0.01);
-                    assertThat(denoiser.statistics(shape, result.findings()).toString())
+                    assertThat(denoiser.statistics(shape, result.statistics()).toString())
                             .doesNotContain("NaN", "Infinity");
                 }
             }
@@ -146,7 +146,7 @@ class DenoiserTest {
                 .image());
 
         assertThat(Scenery.largestDifference(
-                        Parcel.of(denoiser).open().denoise(NOISY, used).image(),
+                        JavaSerialized.of(denoiser).get().denoise(NOISY, used).image(),
                         denoiser.denoise(NOISY, new Workspace()).image()))
                 .isZero();
     }

@@ -36,7 +36,7 @@ class PublishedFiguresTest {
         Denoiser denoiser = new Denoiser(MethodSettings.of(method), Sigma.of(20));
         Denoiser.Applied result = denoiser.denoise(noisy, new Workspace());
         List<SubbandStatistics> subbands =
-                denoiser.statistics(noisy.shape(), result.findings()).subbands();
+                denoiser.statistics(noisy.shape(), result.statistics()).subbands();
         List<String> lines = Files.readAllLines(SharedData.path("golden/subbands.tsv"));
 
         assertThat(Scenery.largestDifference(

@@ -119,9 +119,9 @@ class TilesEqualWholeTest {
         Workspace workspace = new Workspace();
         Denoiser.Applied whole = denoiser.denoise(noisy, workspace);
 
-        Findings known = Findings.none(shape);
+        PassStatistics known = PassStatistics.none(shape);
         while (known.passes() <= denoiser.passes(shape)) {
-            List<Findings> found = new ArrayList<>();
+            List<PassStatistics> found = new ArrayList<>();
             for (int index = 0; index < tiles.count(); index++) {
                 Box owned = tiles.tile(index);
                 Box box = denoiser.inputBox(shape, owned, known);
@@ -137,15 +137,15 @@ class TilesEqualWholeTest {
                     assertThat(Scenery.largestDifference(applied.image(), whole.image()))
                             .as(context)
                             .isLessThan(1e-3);
-                    found.add(applied.findings());
+                    found.add(applied.statistics());
                 }
             }
-            known = known.then(found.stream().reduce(Findings::merged).orElseThrow());
+            known = known.then(found.stream().reduce(PassStatistics::merged).orElseThrow());
         }
         assertThat(denoiser.statistics(shape, known))
                 .as(context)
                 .usingRecursiveComparison()
                 .withComparatorForType((a, b) -> Math.abs(a - b) <= 1e-6 * Math.abs(b) ? 0 : 1, Double.class)
-                .isEqualTo(denoiser.statistics(shape, whole.findings()));
+                .isEqualTo(denoiser.statistics(shape, whole.statistics()));
     }
 }

@@ -134,6 +134,6 @@ class NoiseEstimateTest {
     private static Statistics statistics(Image noisy, Sigma sigma) {
         Denoiser denoiser = new Denoiser(MethodSettings.of("lawmap"), sigma);
         return denoiser.statistics(
-                noisy.shape(), denoiser.denoise(noisy, new Workspace()).findings());
+                noisy.shape(), denoiser.denoise(noisy, new Workspace()).statistics());
     }
 }

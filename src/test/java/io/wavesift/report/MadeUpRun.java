@@ -1,5 +1,6 @@
 package io.wavesift.report;
 
+import io.wavesift.pipeline.forensics.MatchSummary;
 import io.wavesift.storage.Location;
 import io.wavesift.storage.Storage;
 import io.wavesift.table.CameraScores;
@@ -95,7 +96,8 @@ final class MadeUpRun {
                 folder.write(table, 0, rows);
             }
         }
-        CameraScores.write(folder, CameraScores.of(Table.MATCHES.select(rows).toList()));
+        new MatchSummary()
+                .write(folder, CameraScores.of(Table.MATCHES.select(rows).toList()));
         Report.write(folder, new RunRecord(command, Map.of(), settings, List.of("in"), "today", 1, true, Map.of(), 1));
         return Files.readString(out.resolve(RunFolder.REPORT));
     }

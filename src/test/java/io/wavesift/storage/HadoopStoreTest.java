@@ -78,6 +78,9 @@ class HadoopStoreTest {
     private void write(String text) throws IOException {
         Location folder = storage.locate("strict://" + dir);
         storage.write(
-                folder.child("file"), folder.child("partial"), out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
+                folder.child("file"),
+                folder.child("partial"),
+                out -> out.write(text.getBytes(StandardCharsets.UTF_8)),
+                false);
     }
 }

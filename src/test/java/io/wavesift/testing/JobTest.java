@@ -21,6 +21,7 @@ import java.util.regex.Matcher;
 import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -48,6 +49,11 @@ public abstract class JobTest extends SharedJavaSparkContext {
     @BeforeEach
     void startSpark() {
         runBefore();
+    }
+
+    @AfterEach
+    void mendTheFileSystem() {
+        FaultyFileSystem.mend();
     }
 
     @AfterAll

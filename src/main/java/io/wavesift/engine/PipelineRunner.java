@@ -1,0 +1,165 @@
+package io.wavesift.engine;
+
+import io.wavesift.engine.checkpoint.Journal;
+import io.wavesift.engine.checkpoint.JournalRestorer;
+import io.wavesift.engine.checkpoint.OutputCheck;
+import io.wavesift.engine.checkpoint.OutputCleaner;
+import io.wavesift.engine.checkpoint.ResumePlan;
+import io.wavesift.engine.checkpoint.ResumeState;
+import io.wavesift.engine.checkpoint.TableCommitter;
+import io.wavesift.engine.input.InputListing;
+import io.wavesift.engine.input.OwnFiles;
+import io.wavesift.engine.input.ReferenceIndex;
+import io.wavesift.storage.Location;
+import io.wavesift.storage.Storage;
+import io.wavesift.table.RunFolder;
+import io.wavesift.table.RunRecord;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.apache.spark.SparkException;
+import org.apache.spark.api.java.JavaSparkContext;
+
+/**
+ * Takes a pipeline from its inputs to a finished folder. While run.json says that the run is unfinished the journal is
+ * the truth, and after that the tables are; so the driver may die at any point.
+ *
+ * <p>A user's mistake is an {@link IllegalArgumentException}, thrown before anything is changed.
+ */
+public final class PipelineRunner {
+    private final Pipeline pipeline;
+    private final RunOptions options;
+    private final RunFolder folder;
+    private final Storage storage;
+    private final long start = System.nanoTime();
+
+    public PipelineRunner(Pipeline pipeline, RunOptions options, Storage storage) throws IOException {
+        this.pipeline = pipeline;
+        this.options = options;
+        this.storage = storage;
+        folder = new RunFolder(storage, storage.locate(options.out()));
+    }
+
+    /** Spark is asked for only once the inputs and the output have been checked. */
+    public RunFolder run(Supplier<JavaSparkContext> spark, Consumer<Progress> progress) throws IOException {
+        Optional<RunRecord> earlier = OutputCheck.of(pipeline, folder, options.existing());
+        Optional<RunRecord> resumed = earlier.filter(unused -> options.existing() == RunOptions.Existing.RESUME);
+        OwnFiles own = OwnFiles.of(folder, earlier.isPresent(), resumed.isEmpty());
+        InputListing listing = listInputs(own);
+        Location clean = pipeline.references();
+        ReferenceIndex references = clean == null
+                ? null
+                : new ReferenceIndex(clean, new InputListing(storage, pipeline.inputFilter(), own));
+        Driver driver = Driver.start(
+                spark.get(), folder, resumed.map(RunRecord::generation).orElse(0) + 1);
+        try (TaskMonitor monitor = new TaskMonitor(driver, progress)) {
+            if (own.willBeRemoved()) {
+                OutputCleaner.removeRun(folder, earlier.orElseThrow());
+            }
+            ResumeState state = resumed.isPresent() ? recover(driver, resumed.get()) : new ResumeState(storage);
+            ResumePlan plan = new ResumePlan(state, listing, references, pipeline.variants());
+            RunRecord record = describe(driver, resumed, plan, listing.skipped());
+            begin(record, plan);
+            try {
+                pipeline.run(driver, plan);
+            } finally {
+                monitor.awaitStragglers();
+            }
+            TableCommitter.Totals totals = TableCommitter.commit(driver, pipeline);
+            monitor.awaitStragglers();
+            finish(record, totals);
+            return folder;
+        } catch (Exception failure) {
+            // Spark's checked exceptions pass through its Java API undeclared.
+            if (failure instanceof InterruptedException) {
+                Thread.currentThread().interrupt();
+            }
+            throw new IOException(causeOf(failure), failure);
+        }
+    }
+
+    private InputListing listInputs(OwnFiles own) throws IOException {
+        InputListing listing = new InputListing(storage, pipeline.inputFilter(), own);
+        for (String input : options.inputs()) {
+            listing.add(input, false);
+        }
+        for (String input : options.listed()) {
+            listing.add(input, true);
+        }
+        if (listing.found().isEmpty()) {
+            throw new IllegalArgumentException("no " + pipeline.inputFilter().noun() + " found in "
+                    + (options.inputs().isEmpty() ? "the list" : String.join(", ", options.inputs()))
+                    + (listing.skipped() > 0 ? " (" + listing.skipped() + " other files skipped)" : ""));
+        }
+        return listing;
+    }
+
+    private ResumeState recover(Driver driver, RunRecord resumed) throws IOException {
+        if (resumed.finished()) {
+            JournalRestorer.restore(driver, pipeline.tables(), resumed.generation());
+        }
+        return ResumeState.recover(driver, resumed, pipeline.variants());
+    }
+
+    private RunRecord describe(Driver driver, Optional<RunRecord> resumed, ResumePlan plan, long skipped) {
+        Map<String, String> versions = new LinkedHashMap<>();
+        String before = resumed.map(record -> record.versions().getOrDefault("wavesift", ""))
+                .orElse(Version.current());
+        versions.put("wavesift", before.endsWith(Version.current()) ? before : before + ", " + Version.current());
+        versions.put("spark", driver.spark().version());
+        versions.put("java", System.getProperty("java.version"));
+        Map<String, Long> counts = new LinkedHashMap<>();
+        long inputs = plan.inputs().size();
+        counts.put("inputs", inputs);
+        counts.put("skipped", skipped);
+        counts.put("resumed", inputs - plan.unfinished().size());
+        return new RunRecord(
+                pipeline.command(),
+                versions,
+                pipeline.settings(),
+                options.inputs().stream().limit(100).toList(),
+                resumed.map(RunRecord::started)
+                        .orElse(Instant.now().truncatedTo(ChronoUnit.SECONDS).toString()),
+                driver.context().generation(),
+                false,
+                counts,
+                0);
+    }
+
+    private void begin(RunRecord record, ResumePlan plan) throws IOException {
+        folder.write(record);
+        storage.delete(folder.root().child(RunFolder.REPORT));
+        storage.delete(folder.root().child(RunContext.SCRATCH));
+        try (Journal journal = new Journal(folder, record.generation())) {
+            plan.record(journal);
+        }
+    }
+
+    private void finish(RunRecord record, TableCommitter.Totals totals) throws IOException {
+        OutputCleaner.removeOutputs(folder, totals.replacedOutputs());
+        OutputCleaner.removeUnrecorded(folder, record, totals.withoutResult(), Set.of());
+        Map<String, Long> counts = new LinkedHashMap<>(record.counts());
+        counts.put("succeeded", totals.succeeded());
+        counts.put("failed", totals.failed());
+        RunRecord finished = record.finishedWith(counts, Math.round((System.nanoTime() - start) / 1e7) / 100.0);
+        pipeline.report(folder, finished);
+        folder.write(finished);
+        storage.delete(folder.root().child(RunFolder.WORK));
+    }
+
+    /** One line: the first message that is not Spark's wrapping. */
+    private static String causeOf(Throwable failure) {
+        Throwable cause = failure;
+        while (cause.getCause() != null && (cause instanceof SparkException || cause instanceof UncheckedIOException)) {
+            cause = cause.getCause();
+        }
+        return Storage.describeWithFile(cause);
+    }
+}

@@ -1,0 +1,31 @@
+package io.wavesift.engine.input;
+
+import io.wavesift.storage.Location;
+import io.wavesift.table.RunFolder;
+import java.io.IOException;
+import java.util.List;
+
+/**
+ * The places in OUT where a run writes, which must not be read as inputs or references.
+ *
+ * @param places their real paths
+ * @param hasRun whether a run has written there. If not, what they hold is the user's
+ * @param willBeRemoved whether that run is about to be overwritten
+ */
+public record OwnFiles(List<Location> places, boolean hasRun, boolean willBeRemoved) {
+    public static OwnFiles of(RunFolder folder, boolean hasRun, boolean overwrite) throws IOException {
+        Location root = folder.storage().real(folder.root());
+        return new OwnFiles(RunFolder.NAMES.stream().map(root::child).toList(), hasRun, hasRun && overwrite);
+    }
+
+    boolean contain(Location real) {
+        return places.stream().anyMatch(real::isWithin);
+    }
+
+    /** Refuses a file or folder that the user named. */
+    void requireOutside(Location real, Object name) {
+        if (contain(real)) {
+            throw new IllegalArgumentException(name + " is where this run writes; choose another -o");
+        }
+    }
+}

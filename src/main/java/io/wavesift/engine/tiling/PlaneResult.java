@@ -1,0 +1,32 @@
+package io.wavesift.engine.tiling;
+
+import io.wavesift.denoise.PassStatistics;
+import io.wavesift.quality.Fidelity;
+import io.wavesift.stats.Tally;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** What a pass measured on some of a plane's tiles. Only the last pass has scores and a crop. */
+public record PlaneResult(PassStatistics statistics, Fidelity fidelity, Tally ssim, List<CentreCrop> crop, int tiles)
+        implements Serializable {
+    static PlaneResult ofMeasuring(PassStatistics statistics) {
+        return new PlaneResult(statistics, new Fidelity(Map.of()), new Tally(2, 0), List.of(), 1);
+    }
+
+    /** With other tiles of the same pass. */
+    PlaneResult merged(PlaneResult other) {
+        return new PlaneResult(
+                statistics.merged(other.statistics),
+                fidelity.merged(other.fidelity),
+                ssim.merged(other.ssim),
+                Stream.concat(crop.stream(), other.crop.stream()).toList(),
+                tiles + other.tiles);
+    }
+
+    /** With the statistics of the earlier passes in front. */
+    PlaneResult after(PassStatistics earlier) {
+        return new PlaneResult(earlier.then(statistics), fidelity, ssim, crop, tiles);
+    }
+}

@@ -1,0 +1,22 @@
+package io.wavesift.engine.tiling;
+
+import io.wavesift.image.Box;
+import io.wavesift.image.Image;
+import io.wavesift.image.Workspace;
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/** A last step on denoised pixels, after they have been scored. */
+public interface PostProcess extends Serializable {
+    /** Changes {@code denoised} in place. {@code input} holds its box. */
+    void apply(Image input, Image denoised, Workspace workspace);
+
+    default long heapBytes(Box box) {
+        return 0;
+    }
+
+    /** Null if it works tile by tile; else the end of the advice for a picture that does not fit a task's heap. */
+    default @Nullable String obstacleToTiles() {
+        return null;
+    }
+}

@@ -1,0 +1,56 @@
+package io.wavesift.engine.tiling;
+
+import io.wavesift.engine.OutputFiles;
+import io.wavesift.engine.RunContext;
+import io.wavesift.image.PixelSource;
+import io.wavesift.image.SampleType;
+import io.wavesift.storage.Storage;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.Serializable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that is needed to denoise an input, and to write its output and its rows.
+ *
+ * @param output null if nothing is written
+ */
+public record PreparedInput(List<Plane> planes, @Nullable Output output, RowMaker rowMaker) implements Serializable {
+    /**
+     * A picture, a volume or one plane of a clip, and where its pixels are.
+     *
+     * @param tileSide the user's wish, or 0; likewise {@code tileFrames}
+     */
+    public record Plane(
+            DenoisePlan plan, PixelOpener input, @Nullable PixelOpener reference, int tileSide, int tileFrames)
+            implements Serializable {}
+
+    /**
+     * How the denoised planes are written.
+     *
+     * @param path relative to the run's folder
+     * @param type the sample type that the encoder is told
+     * @param tileType that in which tiles wait for it. Rounding to it must not change what the encoder writes
+     */
+    public record Output(String path, SampleType type, SampleType tileType, Encoder encoder) implements Serializable {}
+
+    /** Writes the denoised planes as a file. */
+    public interface Encoder extends Serializable {
+        void write(Storage storage, List<PixelSource> planes, OutputStream out) throws IOException;
+    }
+
+    /** Turns what was measured on each plane into the input's rows. */
+    public interface RowMaker extends Serializable {
+        List<Record> rows(List<DenoisePlan> plans, List<PlaneResult> results, long nanos) throws IOException;
+    }
+
+    /** Writes the output and returns the rows. {@code start} is the input's start, as if it had been one task's work. */
+    List<Record> assemble(RunContext context, List<PixelSource> denoised, List<PlaneResult> results, long start)
+            throws IOException {
+        if (output != null) {
+            OutputFiles.write(context, output.path, out -> output.encoder.write(context.storage(), denoised, out));
+        }
+        return rowMaker.rows(planes.stream().map(Plane::plan).toList(), results, System.nanoTime() - start);
+    }
+}

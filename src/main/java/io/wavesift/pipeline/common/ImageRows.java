@@ -1,0 +1,148 @@
+package io.wavesift.pipeline.common;
+
+import io.wavesift.denoise.Labels;
+import io.wavesift.denoise.Statistics;
+import io.wavesift.denoise.SubbandStatistics;
+import io.wavesift.engine.tiling.DenoisePlan;
+import io.wavesift.engine.tiling.PlaneResult;
+import io.wavesift.engine.tiling.PreparedInput;
+import io.wavesift.engine.tiling.SampleRange;
+import io.wavesift.quality.Fidelity;
+import io.wavesift.quality.Ssim;
+import io.wavesift.shrink.Prior;
+import io.wavesift.shrink.VarianceHistogram;
+import io.wavesift.stats.Tally;
+import io.wavesift.table.Rows.FileFacts;
+import io.wavesift.table.Rows.FitRow;
+import io.wavesift.table.Rows.FrameRow;
+import io.wavesift.table.Rows.HistogramRow;
+import io.wavesift.table.Rows.ImageRow;
+import io.wavesift.table.Rows.Scores;
+import io.wavesift.table.Rows.SubbandKey;
+import io.wavesift.table.Rows.SubbandRow;
+import io.wavesift.table.Rows.Variant;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns what was measured on an input's planes into its rows.
+ *
+ * @param output relative to the run's folder; null if nothing is written
+ */
+public record ImageRows(
+        String path,
+        FileFacts file,
+        Variant variant,
+        @Nullable String camera,
+        @Nullable String output) implements PreparedInput.RowMaker {
+    /** The planes' channels are numbered on, and their errors pooled. */
+    @Override
+    public List<Record> rows(List<DenoisePlan> plans, List<PlaneResult> results, long nanos) throws IOException {
+        List<Record> rows = new ArrayList<>();
+        List<Statistics> statistics = new ArrayList<>();
+        int firstChannel = 0;
+        for (int s = 0; s < plans.size(); s++) {
+            DenoisePlan plan = plans.get(s);
+            statistics.add(
+                    plan.denoiser().statistics(plan.shape(), results.get(s).statistics()));
+            for (SubbandStatistics subband : statistics.get(s).subbands()) {
+                addSubband(subband, firstChannel, rows);
+            }
+            firstChannel += plan.shape().colourChannels();
+        }
+        Fidelity fidelity = pooled(results);
+        double peak = peakOf(plans);
+        Tally ssim =
+                results.stream().map(PlaneResult::ssim).reduce(Tally::merged).orElseThrow();
+        rows.add(new ImageRow(
+                path,
+                file,
+                variant,
+                statistics.get(0).sigma(),
+                statistics.get(0).sigmaSource(),
+                new Scores(fidelity.inputPsnr(peak), fidelity.psnr(peak), Ssim.mean(ssim), fidelity.residualRms()),
+                plans.get(0).shape().pixels(),
+                results.stream().mapToInt(PlaneResult::tiles).max().orElseThrow(),
+                camera,
+                output,
+                nanos / 1e6));
+        if (!results.get(0).crop().isEmpty()) {
+            rows.add(Previews.row(
+                    path,
+                    variant,
+                    plans.get(0).shape().sampleType(),
+                    results.get(0).crop()));
+        }
+        return rows;
+    }
+
+    /** The {@code frames} rows of a clip. */
+    public List<Record> frames(List<DenoisePlan> plans, List<PlaneResult> results) {
+        Fidelity fidelity = pooled(results);
+        double peak = peakOf(plans);
+        List<Record> rows = new ArrayList<>();
+        for (int frame = 0; frame < file.frames(); frame++) {
+            Fidelity one = fidelity.ofFrame(frame);
+            rows.add(new FrameRow(path, frame, one.inputPsnr(peak), one.psnr(peak), one.residualRms()));
+        }
+        return rows;
+    }
+
+    private static Fidelity pooled(List<PlaneResult> results) {
+        return results.stream()
+                .map(PlaneResult::fidelity)
+                .reduce(Fidelity::merged)
+                .orElseThrow();
+    }
+
+    private static double peakOf(List<DenoisePlan> plans) {
+        SampleRange range = plans.get(0).range();
+        return range == null ? 0 : range.peak();
+    }
+
+    private void addSubband(SubbandStatistics subband, int firstChannel, List<Record> rows) {
+        SubbandKey key = new SubbandKey(
+                firstChannel + subband.channel(),
+                subband.band().level(),
+                subband.band().orientation());
+        Map<Prior, Double> rates = subband.rates();
+        rows.add(new SubbandRow(
+                path,
+                variant,
+                key,
+                subband.count(),
+                subband.nonzero(),
+                subband.sigma(),
+                subband.sigmaSource().label(),
+                subband.used() == null ? null : rates.get(subband.used()),
+                rates.get(Prior.STD),
+                rates.get(Prior.NONZERO)));
+        VarianceHistogram histogram = subband.histogram();
+        if (histogram == null) {
+            return;
+        }
+        rates.forEach((prior, rate) -> {
+            VarianceHistogram.Fit fit = histogram.fit(rate);
+            rows.add(
+                    new FitRow(path, variant, key, Labels.of(prior), rate, fit.ss(), fit.wss(), fit.kld(), fit.chi2()));
+        });
+        // One subband of each input is enough to show the fit, and all would outweigh every other table.
+        if (variant.trial() == 0
+                && rows.stream().filter(SubbandRow.class::isInstance).count() == 1) {
+            for (int bin = 0; bin < VarianceHistogram.BINS; bin++) {
+                if (histogram.counts().get(bin) > 0) {
+                    rows.add(new HistogramRow(
+                            path,
+                            variant,
+                            key,
+                            bin,
+                            histogram.binWidth(),
+                            histogram.counts().get(bin)));
+                }
+            }
+        }
+    }
+}

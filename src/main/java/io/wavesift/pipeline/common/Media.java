@@ -1,0 +1,61 @@
+package io.wavesift.pipeline.common;
+
+import io.wavesift.clip.Clips;
+import io.wavesift.codec.Pictures;
+import io.wavesift.engine.input.InputFilter;
+import io.wavesift.io.ByteSource;
+import io.wavesift.storage.Entry;
+import io.wavesift.storage.Storage;
+import java.io.IOException;
+import java.util.Locale;
+import java.util.Set;
+
+/** What a command takes as input, and how such files are told from the clutter around them. */
+public enum Media implements InputFilter {
+    PICTURES(
+            "images",
+            "jpg jpeg jpe jfif png tif tiff btf tf8 webp bmp pnm pgm ppm pbm npy heic heif avif jxl gif "
+                    + "cr2 cr3 crw nef nrw arw dng orf rw2 pef raf srw"),
+    CLIPS("clips", "y4m mp4 m4v mov mkv webm avi tif tiff btf npy mts m2ts mpg mpeg wmv flv 3gp");
+
+    private static final Set<String> SIDECARS = Set.of(
+            "xmp txt md json xml csv tsv ini db html log aae pp3 dop thm lrv srt crc parquet ds_store".split(" ", -1));
+
+    private final String noun;
+    private final Set<String> extensions;
+
+    Media(String noun, String extensions) {
+        this.noun = noun;
+        this.extensions = Set.of(extensions.split(" ", -1));
+    }
+
+    @Override
+    public String noun() {
+        return noun;
+    }
+
+    /**
+     * A file named like an input is one, so that a broken one is reported. Known sidecars are not opened. Any other
+     * file is an input if its first bytes say so, or if they cannot be read.
+     */
+    @Override
+    public boolean includes(Entry file, Storage storage) {
+        String name = file.location().name();
+        String extension = name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+        boolean hasExtension = name.contains(".");
+        if (name.startsWith("._")
+                || file.kind() == Entry.Kind.SPECIAL
+                || (hasExtension && SIDECARS.contains(extension))) {
+            return false;
+        }
+        if ((hasExtension && extensions.contains(extension)) || file.kind() == Entry.Kind.BROKEN) {
+            return hasExtension && extensions.contains(extension);
+        }
+        try (ByteSource bytes = storage.open(file.location())) {
+            byte[] head = bytes.head();
+            return this == PICTURES ? Pictures.looksLikePicture(head) : Clips.looksLikeClip(head);
+        } catch (IOException unreadable) {
+            return true;
+        }
+    }
+}

@@ -1,0 +1,132 @@
+package io.wavesift.pipeline.common;
+
+import io.wavesift.codec.Pictures;
+import io.wavesift.codec.common.Picture;
+import io.wavesift.engine.OutputFiles;
+import io.wavesift.engine.RunContext;
+import io.wavesift.engine.TaskScope;
+import io.wavesift.engine.checkpoint.ResumePlan;
+import io.wavesift.engine.input.Input;
+import io.wavesift.engine.tiling.DenoisePlan;
+import io.wavesift.engine.tiling.DenoiseTask;
+import io.wavesift.engine.tiling.PixelOpener;
+import io.wavesift.engine.tiling.PreparedInput;
+import io.wavesift.engine.tiling.Staging;
+import io.wavesift.engine.tiling.TileSizes;
+import io.wavesift.image.PixelSource;
+import io.wavesift.image.SampleType;
+import io.wavesift.io.BadInputException;
+import io.wavesift.io.BadInputException.Reason;
+import io.wavesift.storage.Storage;
+import io.wavesift.table.Rows.FileFacts;
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** One still picture under one operation. */
+public record PictureTask(Input input, ImageOperation operation) implements DenoiseTask {
+    /** Every operation on every input that lacks its result. */
+    public static List<DenoiseTask> unfinished(ResumePlan plan, List<? extends ImageOperation> operations) {
+        return plan.inputs().stream()
+                .flatMap(input -> operations.stream()
+                        .filter(operation -> !plan.isFinished(input, operation.variant()))
+                        .<DenoiseTask>map(operation -> new PictureTask(input, operation)))
+                .toList();
+    }
+
+    /** The memory needed depends on the method, and an input may be under several. */
+    @Override
+    public String explain(BadInputException fault) {
+        return (fault.reason() == Reason.TOO_LARGE ? operation.variant().method() + ": " : "")
+                + Storage.describe(fault);
+    }
+
+    @Override
+    public Opened open(TaskScope task) throws IOException {
+        HashedInput file = new HashedInput(input, task.storage());
+        Picture picture = Pictures.open(file.bytes());
+        try {
+            return new OpenedPicture(task, file, picture, operation.view(picture));
+        } catch (BadInputException refusal) {
+            picture.close();
+            throw refusal;
+        }
+    }
+
+    private final class OpenedPicture implements Opened {
+        private final TaskScope task;
+        private final HashedInput file;
+        private final Picture picture;
+        private final PixelSource view;
+        private @Nullable Picture clean;
+
+        OpenedPicture(TaskScope task, HashedInput file, Picture picture, PixelSource view) {
+            this.task = task;
+            this.file = file;
+            this.picture = picture;
+            this.view = view;
+        }
+
+        @Override
+        public boolean isLarge() {
+            return operation.canBeTiled()
+                    && (operation.tileSize() != null || view.shape().pixels() > TileSizes.LARGEST_WHOLE_PIXELS);
+        }
+
+        @Override
+        public long samples() {
+            return view.shape().pixels() * view.shape().channels();
+        }
+
+        @Override
+        public PreparedInput prepare(Staging staging) throws IOException {
+            ReferenceImage reference = ReferenceImage.of(input, operation.references());
+            Picture opened = reference == null
+                    ? null
+                    : reference.reading(() -> Pictures.open(task.storage().open(reference.file())));
+            clean = opened;
+            PixelOpener pixels =
+                    staging.stage("input", picture, input.file().location()).through(operation::view);
+            PixelSource cleanPixels = null;
+            PixelOpener cleanOpener = null;
+            if (reference != null && opened != null) {
+                cleanPixels = reference.named(opened);
+                cleanOpener =
+                        reference.named(reference.reading(() -> staging.stage("reference", opened, reference.file())));
+            }
+            DenoisePlan plan = operation.plan(input, view, cleanPixels);
+            PreparedInput.Output output = output(operation.output(picture, isLarge()), task.context());
+            FileFacts facts = file.facts(picture.format(), picture.shape(), picture.metadata());
+            return new PreparedInput(
+                    List.of(new PreparedInput.Plane(
+                            plan, pixels, cleanOpener, Objects.requireNonNullElse(operation.tileSize(), 0), 0)),
+                    output,
+                    new ImageRows(
+                            input.path(), facts, operation.variant(), null, output == null ? null : output.path()));
+        }
+
+        @Override
+        public void close() throws IOException {
+            try (picture) {
+                if (clean != null) {
+                    clean.close();
+                }
+            }
+        }
+    }
+
+    private PreparedInput.@Nullable Output output(ImageOperation.@Nullable Output chosen, RunContext context)
+            throws BadInputException {
+        if (chosen == null) {
+            return null;
+        }
+        return new PreparedInput.Output(
+                OutputFiles.checked(
+                        context,
+                        chosen.folder().fileFor(input.path(), chosen.format().extension())),
+                chosen.type(),
+                chosen.format().roundsTo(chosen.type()) ? chosen.type() : SampleType.FLOAT32,
+                (storage, planes, out) -> chosen.format().write(planes.get(0), chosen.metadata(), out));
+    }
+}

@@ -1,0 +1,84 @@
+package io.wavesift.pipeline.denoise;
+
+import io.wavesift.codec.OutputFormat;
+import io.wavesift.codec.common.Picture;
+import io.wavesift.denoise.Detail;
+import io.wavesift.engine.Driver;
+import io.wavesift.engine.checkpoint.ResumePlan;
+import io.wavesift.engine.input.Input;
+import io.wavesift.engine.tiling.DenoisePlan;
+import io.wavesift.engine.tiling.TileScheduler;
+import io.wavesift.image.PixelSource;
+import io.wavesift.pipeline.common.DenoiseOptions;
+import io.wavesift.pipeline.common.ImageOperation;
+import io.wavesift.pipeline.common.ImagePipeline;
+import io.wavesift.pipeline.common.PictureTask;
+import io.wavesift.storage.Location;
+import io.wavesift.table.OutputFolder;
+import io.wavesift.table.Rows.Variant;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** {@code denoise}: each picture is denoised, scored against its reference if it has one, and written. */
+public record DenoisePipeline(DenoiseOptions options, Format format) implements ImagePipeline, ImageOperation {
+    /** The choices of {@code --format}. */
+    public enum Format {
+        /** Lossless at the input's depth: TIFF for TIFF, float and tiled input and what PNG cannot hold, else PNG. */
+        AUTO,
+        PNG,
+        TIFF,
+        JPEG,
+        NPY,
+        NONE
+    }
+
+    @Override
+    public void run(Driver driver, ResumePlan plan) throws IOException {
+        TileScheduler.run(driver, PictureTask.unfinished(plan, List.of(this)));
+    }
+
+    @Override
+    public DenoisePlan plan(Input input, PixelSource view, @Nullable PixelSource reference) throws IOException {
+        return options.plan(input.path(), view, reference, Detail.RATES, input.previewed());
+    }
+
+    @Override
+    public @Nullable Output output(Picture picture, boolean large) {
+        boolean suitsPng = !large && !picture.format().equals("tiff") && OutputFormat.PNG.holds(picture.shape());
+        OutputFormat chosen = switch (format) {
+            case NONE -> null;
+            case AUTO -> suitsPng ? OutputFormat.PNG : OutputFormat.TIFF;
+            default -> OutputFormat.valueOf(format.name());
+        };
+        return chosen == null
+                ? null
+                : new Output(OutputFolder.DENOISED, chosen, picture.shape().sampleType(), picture.metadata());
+    }
+
+    @Override
+    public String command() {
+        return "denoise";
+    }
+
+    @Override
+    public Map<String, String> settings() {
+        return options.settings().put("format", format).toMap();
+    }
+
+    @Override
+    public @Nullable Location references() {
+        return options.references();
+    }
+
+    @Override
+    public Variant variant() {
+        return options.variant();
+    }
+
+    @Override
+    public @Nullable Integer tileSize() {
+        return options.tileSize();
+    }
+}

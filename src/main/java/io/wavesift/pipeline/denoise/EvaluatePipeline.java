@@ -1,0 +1,113 @@
+package io.wavesift.pipeline.denoise;
+
+import io.wavesift.denoise.Denoiser;
+import io.wavesift.denoise.Detail;
+import io.wavesift.denoise.MethodSettings;
+import io.wavesift.engine.Driver;
+import io.wavesift.engine.checkpoint.ResumePlan;
+import io.wavesift.engine.input.Input;
+import io.wavesift.engine.tiling.DenoisePlan;
+import io.wavesift.engine.tiling.TileScheduler;
+import io.wavesift.image.PixelSource;
+import io.wavesift.noise.AddedNoise;
+import io.wavesift.noise.Sigma;
+import io.wavesift.pipeline.common.Bounds;
+import io.wavesift.pipeline.common.DenoiseOptions;
+import io.wavesift.pipeline.common.ImageOperation;
+import io.wavesift.pipeline.common.ImagePipeline;
+import io.wavesift.pipeline.common.PictureTask;
+import io.wavesift.pipeline.common.Settings;
+import io.wavesift.table.Rows.Variant;
+import io.wavesift.table.Table;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * {@code evaluate}: every method at every noise level, {@code trials} times, on clean pictures.
+ *
+ * @param methods by their labels in the tables
+ * @param sigma null to tell the methods the added level
+ */
+public record EvaluatePipeline(
+        Map<String, MethodSettings> methods,
+        List<Double> levels,
+        int trials,
+        long seed,
+        @Nullable Sigma sigma,
+        double strength,
+        @Nullable Integer tileSize)
+        implements ImagePipeline {
+    /** Refuses settings that are out of range, or that some method cannot take. */
+    public EvaluatePipeline {
+        if (sigma != null && sigma.isGiven()) {
+            throw new IllegalArgumentException(
+                    "evaluate takes its noise levels from --sigmas; --sigma may be auto, mad or bands");
+        }
+        levels.forEach(level -> Bounds.requireNotNegative("--sigmas", level));
+        levels = levels.stream().distinct().toList();
+        Bounds.requireAtLeast(1, "--trials", trials);
+        Bounds.requireTileSize(tileSize);
+        methods.values().forEach(method -> Denoiser.requireValid(method, strength));
+    }
+
+    @Override
+    public void run(Driver driver, ResumePlan plan) throws IOException {
+        List<Trial> all = new ArrayList<>();
+        double previewedLevel = levels.stream().sorted().toList().get(levels.size() / 2);
+        methods.forEach((label, method) -> levels.forEach(level -> {
+            for (int trial = 0; trial < trials; trial++) {
+                DenoiseOptions options =
+                        new DenoiseOptions(method, sigma, strength, new AddedNoise(level, seed, trial), null, tileSize);
+                all.add(new Trial(options.variant(label), options, trial == 0 && level == previewedLevel));
+            }
+        }));
+        TileScheduler.run(driver, PictureTask.unfinished(plan, all));
+    }
+
+    private record Trial(Variant variant, DenoiseOptions options, boolean previewed) implements ImageOperation {
+        @Override
+        public DenoisePlan plan(Input input, PixelSource view, @Nullable PixelSource reference) throws IOException {
+            return options.plan(input.path(), view, null, Detail.FIT, previewed && input.previewed());
+        }
+
+        @Override
+        public @Nullable Integer tileSize() {
+            return options.tileSize();
+        }
+    }
+
+    @Override
+    public String command() {
+        return "evaluate";
+    }
+
+    @Override
+    public Map<String, String> settings() {
+        Settings settings = new Settings()
+                .put("methods", String.join(",", methods.keySet()))
+                .put("sigmas", levels.stream().map(Settings::number).collect(Collectors.joining(",")))
+                .put("trials", trials)
+                .put("seed", seed)
+                .put("sigma", sigma)
+                .put("strength", strength)
+                .put("tile-size", tileSize);
+        methods.forEach((label, method) -> settings.put(
+                "options of " + label,
+                method.options().entrySet().stream().map(Object::toString).collect(Collectors.joining(" "))));
+        return settings.toMap();
+    }
+
+    @Override
+    public List<Table<?>> ownTables() {
+        return List.of(Table.FIT, Table.HISTOGRAMS);
+    }
+
+    @Override
+    public int variants() {
+        return methods.size() * levels.size() * trials;
+    }
+}

@@ -1,0 +1,61 @@
+package io.wavesift.pipeline.forensics;
+
+import io.wavesift.engine.Driver;
+import io.wavesift.engine.InputLoop;
+import io.wavesift.engine.TaskScope;
+import io.wavesift.engine.checkpoint.GroupResume;
+import io.wavesift.engine.checkpoint.ResumePlan;
+import io.wavesift.engine.input.Batches;
+import io.wavesift.image.Box;
+import io.wavesift.pipeline.common.ImagePipeline;
+import io.wavesift.table.Table;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** {@code fingerprint}: the references are sorted into cameras by their headers, and each camera's residuals are summed. */
+public record FingerprintPipeline(ResidualExtractor extractor, Grouping grouping) implements ImagePipeline {
+    /** The choices of {@code --group-by}. */
+    public enum Grouping {
+        FOLDER,
+        EXIF
+    }
+
+    @Override
+    public void run(Driver driver, ResumePlan plan) throws IOException {
+        List<Cameras.Header> headers = driver.collect(
+                Batches.balanced(plan.inputs(), input -> 1 << 16, driver.cores()),
+                (task, batch) -> InputLoop.map(task, batch, input -> Cameras.Header.read(input, task.storage())));
+        GroupResume resume = new GroupResume(plan);
+        List<FingerprintAggregator.Target> targets = new ArrayList<>();
+        try (TaskScope task = new TaskScope(driver.context())) {
+            Cameras cameras = new Cameras(task, headers, grouping, resume.earlierGroups());
+            Set<String> readable =
+                    headers.stream().map(header -> header.input().path()).collect(Collectors.toSet());
+            for (GroupResume.Group camera : resume.decide(task, cameras.references(), readable)) {
+                Integer crop = extractor.crop();
+                targets.add(new FingerprintAggregator.Target(
+                        camera, crop == null ? cameras.sensorOf(camera.name()) : Box.whole(crop, crop, 1)));
+            }
+        }
+        FingerprintAggregator.run(driver, extractor, targets);
+    }
+
+    @Override
+    public String command() {
+        return "fingerprint";
+    }
+
+    @Override
+    public Map<String, String> settings() {
+        return extractor.settings().put("group-by", grouping).toMap();
+    }
+
+    @Override
+    public List<Table<?>> ownTables() {
+        return List.of(Table.FINGERPRINTS);
+    }
+}

@@ -1,0 +1,177 @@
+package io.wavesift.pipeline.forensics;
+
+import io.wavesift.codec.Pictures;
+import io.wavesift.codec.common.Picture;
+import io.wavesift.denoise.Denoiser;
+import io.wavesift.denoise.MethodSettings;
+import io.wavesift.engine.TaskScope;
+import io.wavesift.engine.input.Input;
+import io.wavesift.engine.tiling.DenoisePlan;
+import io.wavesift.engine.tiling.SampleRange;
+import io.wavesift.forensics.Luma;
+import io.wavesift.forensics.Query;
+import io.wavesift.forensics.Residuals;
+import io.wavesift.image.Box;
+import io.wavesift.image.Cropped;
+import io.wavesift.image.Grid;
+import io.wavesift.image.Image;
+import io.wavesift.image.ImageShape;
+import io.wavesift.image.PixelSource;
+import io.wavesift.image.SampleType;
+import io.wavesift.io.BadInputException;
+import io.wavesift.io.BadInputException.Reason;
+import io.wavesift.noise.Sigma;
+import io.wavesift.pipeline.common.Bounds;
+import io.wavesift.pipeline.common.HashedInput;
+import io.wavesift.pipeline.common.ImageRows;
+import io.wavesift.pipeline.common.Settings;
+import io.wavesift.table.Rows.FileFacts;
+import io.wavesift.table.Rows.Variant;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How the forensic commands take a residual from a picture.
+ *
+ * @param sigma null for 3 on the 8-bit scale
+ * @param crop the side of the centre square, or null for the whole picture
+ */
+public record ResidualExtractor(
+        MethodSettings method,
+        @Nullable Sigma sigma,
+        @Nullable Integer crop) implements Serializable {
+    public static final String DEFAULT_METHOD = "minwindow";
+
+    private static final double DEFAULT_SIGMA = 3;
+    private static final int BAND_ROWS = 32;
+
+    /** On the 8-bit scale, a residual below this is the float rounding of a blank picture. */
+    private static final double ROUNDING_RMS = 1e-3;
+
+    /** A picture's luma and raw residual, both with zeros where there is no data, and its rows. */
+    record Extracted(Grid luma, Grid residual, float toEightBits, FileFacts file, List<Record> rows) {}
+
+    /** Refuses a crop that is too small to be scored. */
+    public ResidualExtractor {
+        Bounds.requireAtLeast(Query.SMALLEST_SIDE, "--crop", crop);
+    }
+
+    /** The settings that a {@code fingerprint} run recorded. */
+    static ResidualExtractor of(Map<String, String> settings) {
+        Map<String, String> options = new HashMap<>();
+        for (String name : MethodSettings.OPTION_NAMES) {
+            Optional.ofNullable(settings.get(name.replace('-', '_'))).ifPresent(value -> options.put(name, value));
+        }
+        return new ResidualExtractor(
+                MethodSettings.of(settings.getOrDefault("method", DEFAULT_METHOD), options, false),
+                settings.containsKey("sigma") ? Sigma.parse(settings.get("sigma")) : null,
+                settings.containsKey("crop") ? Integer.valueOf(settings.get("crop")) : null);
+    }
+
+    Settings settings() {
+        return new Settings().method(method).put("sigma", sigma).put("crop", crop);
+    }
+
+    Variant variant() {
+        return new Variant(method.method().label(), null, 0);
+    }
+
+    /** The centre square. If it cannot be centred exactly it leans to the top left, or with {@code exactly} grows by one. */
+    Box centre(ImageShape shape, boolean exactly) throws BadInputException {
+        if (crop == null) {
+            return shape.whole();
+        } else if (shape.width() < crop || shape.height() < crop) {
+            throw new BadInputException(Reason.MISMATCH, "it is " + shape.size() + ", smaller than --crop " + crop);
+        }
+        int spareX = shape.width() - crop;
+        int spareY = shape.height() - crop;
+        return shape.region(
+                spareX / 2, spareY / 2, crop + (exactly ? spareX % 2 : 0), crop + (exactly ? spareY % 2 : 0));
+    }
+
+    PixelSource view(PixelSource picture, boolean exactlyCentred) throws BadInputException {
+        boolean isDecodedWhole = picture instanceof Picture file && !file.readsRegions();
+        PixelSource luma = new Luma(picture, isDecodedWhole ? BAND_ROWS : Integer.MAX_VALUE);
+        return crop == null ? luma : new Cropped(luma, centre(picture.shape(), exactlyCentred));
+    }
+
+    DenoisePlan plan(Input input, PixelSource view, ResidualStep step) throws IOException {
+        SampleType type = view.shape().sampleType();
+        if (sigma == null) {
+            requireEightBitScale(view, "that the default sigma of 3 assumes; give --sigma");
+        }
+        Sigma level =
+                sigma != null ? sigma : Sigma.of(type.isFloat() ? DEFAULT_SIGMA : DEFAULT_SIGMA * type.range() / 255);
+        return new DenoisePlan(
+                input.path(),
+                view.shape(),
+                new Denoiser(method, level),
+                null,
+                null,
+                Float.NaN,
+                step,
+                input.previewed());
+    }
+
+    /** Reads a picture once and takes its residual. {@code extraHeap} is what the caller will need for each pixel. */
+    Extracted extract(TaskScope task, Input input, @Nullable String camera, boolean exactlyCentred, int extraHeap)
+            throws IOException {
+        long start = System.nanoTime();
+        try (HashedInput file = new HashedInput(input, task.storage());
+                Picture picture = Pictures.open(file.bytes())) {
+            PixelSource view = view(picture, exactlyCentred);
+            Box whole = view.shape().whole();
+            if (Math.min(whole.width(), whole.height()) < Query.SMALLEST_SIDE) {
+                throw new BadInputException(
+                        Reason.MISMATCH,
+                        "it is " + view.shape().size() + "; a fingerprint needs " + Query.SMALLEST_SIDE
+                                + " pixels a side");
+            }
+            requireEightBitScale(view, "that fingerprints use; scale them, or save them as integers");
+            DenoisePlan plan = plan(input, view, ResidualStep.RAW);
+            task.context()
+                    .requireHeap(
+                            plan.heapBytes(whole) + picture.decodeBytes() + whole.count() * extraHeap,
+                            "it",
+                            ", or use --crop");
+            task.workspace().prepareFor(whole);
+            Image luma = view.read(whole, task.workspace());
+            DenoisePlan.Denoised denoised = plan.denoise(luma, null, task.workspace());
+            Grid residual = denoised.image().channel(0);
+            float toEightBits = Luma.toEightBits(view.shape().sampleType());
+            if (isFlat(luma.channel(0)) || denoised.result().fidelity().residualRms() * toEightBits < ROUNDING_RMS) {
+                IntStream.range(0, residual.height()).forEach(y -> Arrays.fill(residual.row(y), 0f));
+            }
+            if (view.shape().sampleType().isFloat()) {
+                Residuals.zeroNoData(luma.channel(0));
+                Residuals.zeroNoData(residual);
+            }
+            task.context().finishedPixels().add(whole.count());
+            FileFacts facts = file.facts(picture.format(), picture.shape(), picture.metadata());
+            List<Record> rows = new ImageRows(input.path(), facts, variant(), camera, null)
+                    .rows(List.of(plan), List.of(denoised.result()), System.nanoTime() - start);
+            return new Extracted(luma.channel(0), residual, toEightBits, facts, rows);
+        }
+    }
+
+    /** Some filters leave more than rounding at the edges of a picture of one value. */
+    private static boolean isFlat(Grid luma) {
+        float[] flat = new float[luma.width()];
+        Arrays.fill(flat, luma.row(0)[0]);
+        return IntStream.range(0, luma.height()).allMatch(y -> Arrays.equals(luma.row(y), flat));
+    }
+
+    private static void requireEightBitScale(PixelSource view, String why) throws IOException {
+        if (view.shape().sampleType().isFloat() && !SampleRange.measured(view).resemblesEightBits()) {
+            throw new BadInputException(
+                    Reason.UNSUPPORTED, "its float samples are not on the scale of 0 to 255 " + why);
+        }
+    }
+}

@@ -1,0 +1,104 @@
+package io.wavesift.pipeline.forensics;
+
+import io.wavesift.codec.OutputFormat;
+import io.wavesift.codec.common.Metadata;
+import io.wavesift.codec.common.Picture;
+import io.wavesift.engine.Driver;
+import io.wavesift.engine.checkpoint.ResumePlan;
+import io.wavesift.engine.input.Input;
+import io.wavesift.engine.tiling.DenoisePlan;
+import io.wavesift.engine.tiling.TileScheduler;
+import io.wavesift.image.PixelSource;
+import io.wavesift.image.SampleType;
+import io.wavesift.io.BadInputException;
+import io.wavesift.pipeline.common.Bounds;
+import io.wavesift.pipeline.common.ImageOperation;
+import io.wavesift.pipeline.common.ImagePipeline;
+import io.wavesift.pipeline.common.PictureTask;
+import io.wavesift.storage.Location;
+import io.wavesift.table.OutputFolder;
+import io.wavesift.table.Rows.Variant;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * {@code residual}: each picture's luma is denoised, and what that removed is written.
+ *
+ * @param raw whether the clean-up is left out
+ */
+public record ResidualPipeline(
+        ResidualExtractor extractor,
+        boolean raw,
+        Format format,
+        @Nullable Integer tileSize) implements ImagePipeline, ImageOperation {
+    /** The choices of {@code --format}. */
+    public enum Format {
+        NPY,
+        TIFF,
+        NONE
+    }
+
+    /** Refuses tiles with the clean-up, which works on a whole picture's spectrum. */
+    public ResidualPipeline {
+        Bounds.requireTileSize(tileSize);
+        if (tileSize != null && !raw) {
+            throw new IllegalArgumentException(
+                    "--tile-size needs --raw: the clean-up works on the whole picture's spectrum");
+        }
+    }
+
+    @Override
+    public void run(Driver driver, ResumePlan plan) throws IOException {
+        TileScheduler.run(driver, PictureTask.unfinished(plan, List.of(this)));
+    }
+
+    @Override
+    public PixelSource view(PixelSource picture) throws BadInputException {
+        return extractor.view(picture, false);
+    }
+
+    @Override
+    public DenoisePlan plan(Input input, PixelSource view, @Nullable PixelSource reference) throws IOException {
+        return extractor.plan(input, view, raw ? ResidualStep.RAW : ResidualStep.CLEANED);
+    }
+
+    @Override
+    public @Nullable Output output(Picture picture, boolean large) {
+        return format == Format.NONE
+                ? null
+                : new Output(
+                        OutputFolder.RESIDUALS, OutputFormat.valueOf(format.name()), SampleType.FLOAT32, Metadata.NONE);
+    }
+
+    @Override
+    public boolean canBeTiled() {
+        return raw;
+    }
+
+    @Override
+    public String command() {
+        return "residual";
+    }
+
+    @Override
+    public Map<String, String> settings() {
+        return extractor
+                .settings()
+                .put("raw", raw)
+                .put("format", format)
+                .put("tile-size", tileSize)
+                .toMap();
+    }
+
+    @Override
+    public @Nullable Location references() {
+        return null;
+    }
+
+    @Override
+    public Variant variant() {
+        return extractor.variant();
+    }
+}
