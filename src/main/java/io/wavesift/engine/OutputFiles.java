@@ -12,7 +12,6 @@ import java.nio.file.FileSystemException;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Names and writes an input's output file. */
 public final class OutputFiles {
@@ -25,22 +24,15 @@ public final class OutputFiles {
 
     /** Returns an output's path in the run's folder. A path that this input alone cannot have fails it, not the job. */
     public static String checked(RunContext context, String path) throws BadInputException {
-        String obstacle = obstacleTo(context.out(), path);
-        if (obstacle != null) {
-            throw new BadInputException(Reason.UNSUPPORTED, obstacle);
-        }
-        return path;
-    }
-
-    /** Why no file of this path can exist in a folder; null if one can. */
-    public static @Nullable String obstacleTo(Location out, String path) {
         if (Stream.of(path.split("/", -1))
                 .anyMatch(name -> name.getBytes(StandardCharsets.UTF_8).length > LONGEST_NAME_BYTES)) {
-            return "its output's name, with " + path.substring(path.lastIndexOf('.')) + ", would be too long";
+            throw new BadInputException(
+                    Reason.UNSUPPORTED,
+                    "its output's name, with " + path.substring(path.lastIndexOf('.')) + ", would be too long");
+        } else if (context.out().root().startsWith("hdfs:") && path.contains(":")) {
+            throw new BadInputException(Reason.UNSUPPORTED, "HDFS allows no colon in the name of its output");
         }
-        return out.root().startsWith("hdfs:") && path.contains(":")
-                ? "HDFS allows no colon in the name of its output"
-                : null;
+        return path;
     }
 
     public static void write(RunContext context, String path, Content content) throws IOException {

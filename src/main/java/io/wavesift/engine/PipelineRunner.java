@@ -21,7 +21,6 @@ import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.spark.SparkException;
@@ -63,8 +62,8 @@ public final class PipelineRunner {
             if (own.willBeRemoved()) {
                 OutputCleaner.removeRun(folder, earlier.orElseThrow());
             }
-            ResumeState state = resumed.isPresent() ? recover(driver, resumed.get()) : new ResumeState(storage);
-            ResumePlan plan = new ResumePlan(state, listing, references, pipeline.variants());
+            ResumeState state = resumed.isPresent() ? recover(driver, resumed.get()) : new ResumeState();
+            ResumePlan plan = new ResumePlan(state, listing, references, pipeline.variants(), storage);
             RunRecord record = describe(driver, resumed, plan, listing.skipped());
             begin(record, plan);
             try {
@@ -143,8 +142,7 @@ public final class PipelineRunner {
     }
 
     private void finish(RunRecord record, TableCommitter.Totals totals) throws IOException {
-        OutputCleaner.removeOutputs(folder, totals.replacedOutputs());
-        OutputCleaner.removeUnrecorded(folder, record, totals.withoutResult(), Set.of());
+        OutputCleaner.removeStale(folder, record, totals);
         Map<String, Long> counts = new LinkedHashMap<>(record.counts());
         counts.put("succeeded", totals.succeeded());
         counts.put("failed", totals.failed());

@@ -36,6 +36,48 @@ class ResumeRuleTest extends JobTest {
     }
 
     @Test
+    void aRenamedFolderKeepsPathsThatHoldItsOldNameAndItsFailuresFollowIt() throws IOException {
+        picture("a/x.png");
+        picture("c/x.png");
+        Files.writeString(picture("a/bad.png"), "corrupt");
+        expect(3, "denoise", in().resolve("a"), in().resolve("c"), "-o", out(), QUICK);
+        Path renamed = Files.move(in().resolve("a"), in().resolve("b"));
+        picture("b/bad.png");
+
+        expect(0, "denoise", renamed, in().resolve("c"), "-o", out(), QUICK, "--resume");
+
+        assertThat(files(out().resolve("denoised"))).containsExactly("a/x.png.png", "bad.png.png", "c/x.png.png");
+    }
+
+    @Test
+    void aFailureOnACardThatWasTakenOutStaysButThatOfAMistypedLineGoesWithTheLine() throws IOException {
+        Path list = Files.writeString(
+                dir.resolve("list.txt"), Files.writeString(picture("a/1.png"), "corrupt") + "\n/typo/2.png");
+        expect(3, "denoise --list", list, "-o", out(), QUICK);
+        Files.move(in().resolve("a"), dir.resolve("away"));
+
+        expect(3, "denoise", picture("b/1.png").getParent(), "-o", out(), QUICK, "--resume");
+
+        assertThat(query(out(), "select path, reason from $failures")).containsExactly("1.png unsupported");
+        assertThat(query(out(), "select path from $images")).containsExactly("b/1.png");
+    }
+
+    @Test
+    void anOutputFolderThatIsALinkIsNotReadBackAndStaysALink() throws IOException {
+        Path input = picture("a.png");
+        Path disk = Files.createDirectories(dir.resolve("disk"));
+        Path link = Files.createSymbolicLink(Files.createDirectories(out()).resolve("denoised"), disk);
+        expect(0, "denoise", input, "-o", out(), QUICK, "--overwrite");
+
+        expect(2, "denoise", input, "-o", out(), "--overwrite --reference", disk.resolve("a.png.png"));
+        expect(2, "denoise", link, "-o", out(), "--overwrite");
+        expect(0, "denoise", input, "-o", out(), "--overwrite --format none");
+
+        assertThat(disk).isEmptyDirectory();
+        assertThat(link).isSymbolicLink();
+    }
+
+    @Test
     void aListedInputThatIsGoneWithItsOutputIsAFailure() throws IOException {
         Path list = Files.writeString(dir.resolve("list.txt"), picture("a.png") + "\n" + picture("b.png"));
         expect(0, "denoise --list", list, "-o", out(), QUICK);

@@ -13,6 +13,7 @@ import java.nio.file.attribute.FileTime;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class FingerprintResumeTest extends JobTest {
@@ -99,6 +100,38 @@ class FingerprintResumeTest extends JobTest {
         Files.move(away, camera.resolve("1.png"));
         expect(0, command);
         assertThat(query(out(), "select camera, images from $fingerprints")).containsExactly("cam 4");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"other,true,0,3", "other,false,3,2", "second/cam,false,3,2"})
+    void onePictureThatIsCopiedOrMovedNeverCostsAnUnlistedCameraItsFingerprint(
+            String folder, boolean copied, int status, int images) throws IOException {
+        Path first = camera("first/cam", "a1", "a2", "a3");
+        expect(0, "fingerprint", first, "-o", out());
+        String before = query(out(), CAMERAS).get(0);
+        Path second = camera(folder, "c1", "c2");
+        Files.copy(first.resolve("a1.png"), second.resolve("a1.png"));
+        if (!copied) {
+            Files.delete(first.resolve("a1.png"));
+        }
+
+        expect(status, "fingerprint", second, "-o", out(), "--resume");
+
+        assertThat(query(out(), CAMERAS))
+                .satisfiesExactly(
+                        kept -> assertThat(kept).isEqualTo(before),
+                        made -> assertThat(made).startsWith(folder + " " + images));
+    }
+
+    @Test
+    void aReferenceThatIsDeletedFromAFolderThatMovedLeavesItsCamera() throws IOException {
+        expect(0, "fingerprint", camera("cam", "1", "2", "3"), "-o", out());
+        Path moved = Files.move(in().resolve("cam"), dir.resolve("cam"));
+        Files.delete(moved.resolve("3.png"));
+
+        expect(0, "fingerprint", moved, "-o", out(), "--resume");
+
+        assertThat(query(out(), "select camera, images from $fingerprints")).containsExactly("cam 2");
     }
 
     @Test

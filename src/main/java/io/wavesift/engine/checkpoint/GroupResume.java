@@ -14,14 +14,17 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * {@link ResumePlan}'s rule for a result that several inputs make together, such as a fingerprint. It stands while it
  * has the same members, unchanged, or while none is listed. Else it is made again from the members that it has now. But
- * while one of its finished members is out of reach it stays as it is, and inputs that would change it fail.
+ * while one of its finished members is out of reach, or its folder is not listed, it stays as it is, and inputs that
+ * would change it fail.
  */
 public final class GroupResume {
     private final ResumePlan plan;
@@ -66,7 +69,7 @@ public final class GroupResume {
             throws IOException {
         Map<String, String> unreachable = new HashMap<>();
         earlier.forEach((name, members) -> members.stream()
-                .filter(member -> isOutOfReach(member, readable))
+                .filter(member -> holdsGroup(member, members, groups.containsKey(name), readable))
                 .map(ResumeState.Recorded::source)
                 .min(Comparator.naturalOrder())
                 .ifPresent(source -> unreachable.put(name, source)));
@@ -110,25 +113,55 @@ public final class GroupResume {
             List<JournalEntry> entries) {
         List<Input> admitted = new ArrayList<>();
         for (Input input : members) {
-            String before = plan.isFinished(input) ? recorded(input).group() : null;
+            ResumeState.Recorded recorded = plan.state().get(input.path());
+            String before = recorded == null ? null : recorded.group();
             String blocked = unreachable.containsKey(name) ? name : before;
-            if (name.equals(before) || blocked == null || !unreachable.containsKey(blocked)) {
+            if ((name.equals(before) && plan.isFinished(input))
+                    || blocked == null
+                    || !unreachable.containsKey(blocked)) {
                 admitted.add(input);
                 continue;
             }
             String cause = blocked + " stays as it is, since it was made with " + unreachable.get(blocked)
-                    + ", which is out of reach; bring that back and resume, or use --overwrite";
-            entries.add(journal.failure(input, Reason.UNREADABLE, cause));
+                    + ", which is out of reach or not listed; resume with that among the inputs, or use --overwrite";
             entries.add(journal.withdrawal(input.path()));
+            entries.add(journal.failure(input, Reason.UNREADABLE, cause));
         }
         return admitted;
     }
 
-    private boolean isOutOfReach(ResumeState.Recorded member, Set<String> readable) {
+    /** Whether a member keeps its group from being changed. One that is left out of a listed group is meant to leave it. */
+    private boolean holdsGroup(
+            ResumeState.Recorded member, List<ResumeState.Recorded> members, boolean isListed, Set<String> readable) {
         Input input = plan.listed(member.key());
-        return input == null
-                ? plan.absenceOf(member) == InputListing.Absence.OUT_OF_REACH
-                : plan.isFinished(input) && !readable.contains(input.path());
+        if (input != null) {
+            return plan.isFinished(input) && !readable.contains(input.path());
+        }
+        InputListing.Absence absence = plan.absenceOf(member.source());
+        if (absence == InputListing.Absence.OUT_OF_REACH) {
+            absence = placeAfterMove(member, members).map(plan::absenceOf).orElse(absence);
+        }
+        return absence == InputListing.Absence.OUT_OF_REACH
+                || (absence == InputListing.Absence.NOT_LISTED && !isListed);
+    }
+
+    /** Where a member would be now, if most of the members from its folder have moved to one other folder. */
+    private Optional<String> placeAfterMove(ResumeState.Recorded member, List<ResumeState.Recorded> members) {
+        String folder = folderOf(member.source());
+        List<ResumeState.Recorded> neighbours = members.stream()
+                .filter(other -> folderOf(other.source()).equals(folder))
+                .toList();
+        Map<String, Long> counts = neighbours.stream()
+                .flatMap(other -> Stream.ofNullable(plan.listed(other.key())))
+                .collect(Collectors.groupingBy(input -> folderOf(input.source()), Collectors.counting()));
+        return counts.entrySet().stream()
+                .filter(count -> 2 * count.getValue() > neighbours.size())
+                .map(count -> count.getKey() + member.source().substring(folder.length()))
+                .findFirst();
+    }
+
+    private static String folderOf(String source) {
+        return source.substring(0, source.lastIndexOf('/'));
     }
 
     private boolean isFinished(Group group) {

@@ -58,6 +58,7 @@ public final class Journal implements Closeable {
         return entry(input.path(), stamp, List.of(row));
     }
 
+    /** Sets aside what earlier generations recorded under a key, and nothing of this one. */
     JournalEntry withdrawal(String key) {
         return entry(key, "", List.of());
     }
@@ -67,7 +68,8 @@ public final class Journal implements Closeable {
         for (JournalEntry entry : entries) {
             lines.writeBytes(entry.toJson());
             lines.write('\n');
-            outputs.addAll(ResultRow.outputsOf(entry.rows()));
+            // The outputs of an earlier generation are on the disk already.
+            outputs.addAll(entry.generation() == generation ? ResultRow.outputsOf(entry.rows()) : List.of());
         }
         if (System.nanoTime() - lastWrite > pause || lines.size() > LARGEST_FILE) {
             startWriting();

@@ -18,7 +18,7 @@ import java.util.List;
  * @param generation the start or resumption of the run that wrote it, counted from 1
  */
 public record JournalEntry(String key, String stamp, int generation, List<Record> rows) {
-    /** The failure that an input has until it gets a result or a real failure. */
+    /** The failure that an input has until it gets a result or a real one. Stored runs are read by this text: never change it. */
     static final String PENDING = "the run was stopped before this input was done; resume with it among the inputs";
 
     private static final JsonFactory JSON = new JsonFactory();

@@ -1,6 +1,7 @@
 package io.wavesift.engine.checkpoint;
 
 import io.wavesift.engine.Driver;
+import io.wavesift.engine.TaskScope;
 import io.wavesift.engine.input.Batches;
 import io.wavesift.storage.Location;
 import io.wavesift.table.KeyedRow;
@@ -30,11 +31,12 @@ public final class JournalRestorer {
         }
         driver.execute(
                 Batches.ofSize(1, List.copyOf(parts)),
-                (task, names) -> restorePart(task.context().folder(), tables, names.get(0), generation));
+                (task, names) -> restorePart(task, tables, names.get(0), generation));
     }
 
-    private static void restorePart(RunFolder folder, List<Table<?>> tables, String name, int generation)
+    private static void restorePart(TaskScope task, List<Table<?>> tables, String name, int generation)
             throws IOException {
+        RunFolder folder = task.context().folder();
         Map<String, List<Record>> byKey = new TreeMap<>();
         for (Table<?> table : tables) {
             Location part = folder.location(table).child(name);
@@ -46,22 +48,21 @@ public final class JournalRestorer {
                                 .add(row));
             }
         }
-        try (Journal journal = new Journal(folder, generation)) {
-            for (Map.Entry<String, List<Record>> rows : byKey.entrySet()) {
-                String stamp = rows.getValue().stream()
-                        .filter(ResultRow.class::isInstance)
-                        .map(row -> ((ResultRow) row).stamp())
-                        .findFirst()
-                        .orElse("");
-                // An entry is a result or a failure, and an input with several variants may have both.
-                journal.add(
-                        rows.getValue().stream()
-                                .collect(Collectors.groupingBy(FailureRow.class::isInstance))
-                                .values()
-                                .stream()
-                                .map(ofOneKind -> journal.entry(rows.getKey(), stamp, ofOneKind))
-                                .toList());
-            }
+        for (Map.Entry<String, List<Record>> rows : byKey.entrySet()) {
+            String stamp = rows.getValue().stream()
+                    .filter(ResultRow.class::isInstance)
+                    .map(row -> ((ResultRow) row).stamp())
+                    .findFirst()
+                    .orElse("");
+            // An entry is a result or a failure, and an input with several variants may have both.
+            task.journal()
+                    .add(
+                            rows.getValue().stream()
+                                    .collect(Collectors.groupingBy(FailureRow.class::isInstance))
+                                    .values()
+                                    .stream()
+                                    .map(ofOneKind -> new JournalEntry(rows.getKey(), stamp, generation, ofOneKind))
+                                    .toList());
         }
     }
 }

@@ -1,6 +1,5 @@
 package io.wavesift.engine.checkpoint;
 
-import io.wavesift.engine.OutputFiles;
 import io.wavesift.storage.Entry;
 import io.wavesift.storage.Location;
 import io.wavesift.storage.Storage;
@@ -12,12 +11,13 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.NavigableSet;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
 
@@ -34,18 +34,8 @@ public final class OutputCleaner {
     /** Removes everything but run.json, which marks the folder as ours until the next run replaces it. */
     public static void removeRun(RunFolder folder, RunRecord run) throws IOException {
         folder.write(run.unfinishedAt(BEING_REMOVED));
-        Set<String> outputs = new HashSet<>();
+        Set<String> outputs = outputsInTables(folder);
         Set<String> keys = new HashSet<>();
-        for (Table<?> table : Table.ALL) {
-            for (Location part :
-                    ResultRow.class.isAssignableFrom(table.rowType()) ? folder.parts(table) : List.<Location>of()) {
-                try {
-                    folder.forEach(table, part, row -> outputs.addAll(ResultRow.outputsOf(List.of(row))));
-                } catch (IOException damaged) {
-                    LoggerFactory.getLogger(OutputCleaner.class).warn("The outputs of a damaged table stay", damaged);
-                }
-            }
-        }
         for (Entry file : Journal.filesOf(folder)) {
             for (byte[] line : Journal.linesOf(folder.storage(), file.location())) {
                 JournalEntry entry = JournalEntry.fromJson(line);
@@ -53,18 +43,27 @@ public final class OutputCleaner {
                 keys.add(entry.key());
             }
         }
-        removeOutputs(folder, outputs);
+        remove(folder, outputs.stream().filter(RunFolder::isOutput), Long.MIN_VALUE, Set.of());
         removeUnrecorded(folder, run, keys, Set.of());
         removeTables(folder);
         folder.storage().delete(folder.root().child(RunFolder.REPORT));
         folder.storage().delete(folder.root().child(RunFolder.WORK));
     }
 
+    /** Removes the outputs that the tables, which have just been committed, no longer name. */
+    public static void removeStale(RunFolder folder, RunRecord run, TableCommitter.Totals totals) throws IOException {
+        if (!totals.replacedOutputs().isEmpty() || !totals.withoutResult().isEmpty()) {
+            Set<String> kept = outputsInTables(folder);
+            remove(folder, totals.replacedOutputs().stream().filter(RunFolder::isOutput), Long.MIN_VALUE, kept);
+            removeUnrecorded(folder, run, totals.withoutResult(), kept);
+        }
+    }
+
     /**
      * Removes what killed tasks may have written for some keys without recording it. A file of such a name that is older
      * than the journal is the user's, and stays.
      */
-    public static void removeUnrecorded(RunFolder folder, RunRecord run, Collection<String> keys, Set<String> recorded)
+    static void removeUnrecorded(RunFolder folder, RunRecord run, Collection<String> keys, Set<String> kept)
             throws IOException {
         Storage storage = folder.storage();
         List<Entry> plans = storage.list(folder.root().child(PLANS));
@@ -76,17 +75,12 @@ public final class OutputCleaner {
         for (Entry plan : plans) {
             all.addAll(List.of(new String(storage.read(plan.location()), StandardCharsets.UTF_8).split("\0")));
         }
-        Stream<String> names = all.stream().flatMap(key -> run.possibleOutputs(key).stream());
         remove(
                 folder,
-                names.filter(name -> !recorded.contains(name) && RunFolder.isOutput(name))
-                        .toList(),
-                since);
+                all.stream().flatMap(key -> run.possibleOutputs(key).stream()).filter(RunFolder::isOutput),
+                since,
+                kept);
         storage.delete(folder.root().child(PLANS));
-    }
-
-    public static void removeOutputs(RunFolder folder, Collection<String> outputs) throws IOException {
-        remove(folder, outputs.stream().filter(RunFolder::isOutput).toList(), Long.MIN_VALUE);
     }
 
     static void removeTables(RunFolder folder) throws IOException {
@@ -94,33 +88,78 @@ public final class OutputCleaner {
         for (Table<?> table : Table.ALL) {
             folder.parts(table).forEach(part -> parts.add(part.tail(3)));
         }
-        remove(folder, parts, Long.MIN_VALUE);
+        remove(folder, parts.stream(), Long.MIN_VALUE, Set.of());
     }
 
-    /** Deletes those of the files that were modified {@code since} then, and the folders that this empties. */
-    private static void remove(RunFolder folder, List<String> files, long since) throws IOException {
-        Storage storage = folder.storage();
-        NavigableSet<Location> deepestFirst =
-                new TreeSet<>(Comparator.comparing(Location::encodedPath).reversed());
-        for (String name : files) {
-            Location file = folder.root().child(name);
-            if (OutputFiles.obstacleTo(folder.root(), name) == null
-                    && storage.status(file)
-                            .filter(entry -> !entry.isFolder() && entry.modified() >= since)
-                            .isPresent()) {
-                storage.delete(file);
-                deepestFirst.add(file.parent());
+    private static Set<String> outputsInTables(RunFolder folder) throws IOException {
+        Set<String> outputs = new HashSet<>();
+        for (Table<?> table : Table.ALL.stream()
+                .filter(table -> ResultRow.class.isAssignableFrom(table.rowType()))
+                .toList()) {
+            for (Location part : folder.parts(table)) {
+                try {
+                    folder.forEach(table, part, row -> outputs.addAll(ResultRow.outputsOf(List.of(row))));
+                } catch (IOException damaged) {
+                    LoggerFactory.getLogger(OutputCleaner.class)
+                            .warn("The outputs of a damaged table are not known", damaged);
+                }
             }
         }
-        for (Location inner = deepestFirst.pollFirst();
-                inner != null && !inner.equals(folder.root());
-                inner = deepestFirst.pollFirst()) {
-            boolean isLink =
-                    !storage.real(inner).equals(storage.real(inner.parent()).child(inner.name()));
-            if (!isLink && storage.list(inner).isEmpty()) {
-                storage.delete(inner);
-                deepestFirst.add(inner.parent());
+        return outputs;
+    }
+
+    /** Deletes those of the files that were modified {@code since} then and are not {@code kept}. */
+    private static void remove(RunFolder folder, Stream<String> files, long since, Set<String> kept)
+            throws IOException {
+        Set<String> doomed = files.filter(name -> !kept.contains(name)).collect(Collectors.toSet());
+        Set<String> folders = new HashSet<>();
+        for (String name : doomed) {
+            for (int end = name.indexOf('/'); end > 0; end = name.indexOf('/', end + 1)) {
+                folders.add(name.substring(0, end));
             }
         }
+        Map<String, String> keptByLowerCase = new HashMap<>();
+        kept.forEach(name -> keptByLowerCase.put(name.toLowerCase(Locale.ROOT), name));
+        prune(folder.storage(), folder.root(), "", folders, (name, file) -> {
+            // Where case does not count, a kept output may be this very file under another spelling.
+            String alias = keptByLowerCase.get(name.toLowerCase(Locale.ROOT));
+            return doomed.contains(name)
+                    && file.modified() >= since
+                    && (alias == null
+                            || folder.storage()
+                                    .status(folder.root().child(alias))
+                                    .filter(other -> other.stamp().equals(file.stamp()))
+                                    .isEmpty());
+        });
+    }
+
+    private interface Choice {
+        boolean deletes(String name, Entry file) throws IOException;
+    }
+
+    /** Lists some folders, deletes the chosen files and the folders that this empties, and says whether this one is empty now. */
+    private static boolean prune(Storage storage, Location folder, String prefix, Set<String> folders, Choice choice)
+            throws IOException {
+        List<Entry> entries = storage.list(folder);
+        int removed = 0;
+        for (Entry entry : entries) {
+            String name = prefix + entry.location().name();
+            boolean goes;
+            if (entry.isFolder() && folders.contains(name)) {
+                // A link stays, and only an output folder itself is followed through one.
+                boolean isLink = !storage.real(entry.location())
+                        .equals(storage.real(folder).child(entry.location().name()));
+                goes = (!isLink || prefix.isEmpty())
+                        && prune(storage, entry.location(), name + "/", folders, choice)
+                        && !isLink;
+            } else {
+                goes = !entry.isFolder() && choice.deletes(name, entry);
+            }
+            if (goes) {
+                storage.delete(entry.location());
+                removed++;
+            }
+        }
+        return removed > 0 && removed == entries.size();
     }
 }

@@ -6,6 +6,7 @@ import io.wavesift.engine.input.InputNames;
 import io.wavesift.engine.input.ReferenceIndex;
 import io.wavesift.io.BadInputException.Reason;
 import io.wavesift.storage.Entry;
+import io.wavesift.storage.Storage;
 import io.wavesift.table.KeyedRow;
 import io.wavesift.table.Rows.FailureRow;
 import java.io.IOException;
@@ -13,6 +14,7 @@ import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,17 +26,22 @@ import org.jspecify.annotations.Nullable;
  * a deleted file is dropped. {@link GroupResume} extends this to results that several inputs make together.
  */
 public final class ResumePlan {
+    /** How the local disk and Hadoop's file systems say that a file is not there. */
+    private static final Pattern NO_SUCH_FILE = Pattern.compile("(?i): (no such file|File .*does not exist)");
+
     private final ResumeState state;
     private final InputListing listing;
     private final int variants;
     private final Map<String, Input> inputs = new LinkedHashMap<>();
 
-    public ResumePlan(ResumeState state, InputListing listing, @Nullable ReferenceIndex references, int variants)
+    public ResumePlan(
+            ResumeState state, InputListing listing, @Nullable ReferenceIndex references, int variants, Storage storage)
             throws IOException {
         this.state = state;
         this.listing = listing;
         this.variants = variants;
-        for (Input input : InputNames.assign(listing.found(), references, state)) {
+        Map<String, InputListing.Found> known = FileIdentity.match(state, listing, storage);
+        for (Input input : InputNames.assign(listing.found(), references, known, path -> state.get(path) != null)) {
             if (input.file().kind() == Entry.Kind.FILE || !isComplete(state.get(input.path()))) {
                 inputs.put(input.path(), input);
             }
@@ -65,10 +72,9 @@ public final class ResumePlan {
             ResumeState.Recorded recorded = state.get(input.path());
             if (!isFinished(input)) {
                 JournalEntry pending = journal.pending(input, input.stamp());
-                journal.add(
-                        recorded == null || state.isIntact(recorded)
-                                ? List.of(pending)
-                                : List.of(pending, journal.withdrawal(input.path())));
+                // A changed file's new stamp sets its result aside. A lost output takes a withdrawal to do that.
+                boolean isLost = recorded != null && !state.isIntact(recorded);
+                journal.add(isLost ? List.of(journal.withdrawal(input.path()), pending) : List.of(pending));
             } else if (recorded != null && recorded.group() == null) {
                 journal.add(moved(journal, input, recorded));
             }
@@ -82,7 +88,7 @@ public final class ResumePlan {
         }
     }
 
-    /** The entry that gives a standing result its file's new place, if it has one. */
+    /** If a finished file has moved, a pending entry with its old stamp: that keeps the result, and gives it the new place. */
     static List<JournalEntry> moved(Journal journal, Input input, ResumeState.Recorded recorded) {
         return recorded.source().equals(input.source()) ? List.of() : List.of(journal.pending(input, recorded.stamp()));
     }
@@ -96,14 +102,20 @@ public final class ResumePlan {
         return inputs.get(path);
     }
 
-    InputListing.Absence absenceOf(ResumeState.Recorded recorded) {
-        return listing.absenceOf(recorded.source());
+    InputListing.Absence absenceOf(String source) {
+        return listing.absenceOf(source);
     }
 
     private List<JournalEntry> forUnlisted(Journal journal, ResumeState.Recorded recorded) {
-        if (absenceOf(recorded) == InputListing.Absence.DELETED) {
+        // Such a failure is of a line that has since been taken out of a list.
+        boolean wasMissing = recorded.failure() != null
+                && recorded.failure().startsWith(recorded.source())
+                && NO_SUCH_FILE
+                        .matcher(recorded.failure().substring(recorded.source().length()))
+                        .lookingAt();
+        if (wasMissing || absenceOf(recorded.source()) == InputListing.Absence.DELETED) {
             return List.of(journal.withdrawal(recorded.key()));
-        } else if (recorded.failed()) {
+        } else if (recorded.failure() != null) {
             return List.of();
         }
         String cause = "its result is no longer whole; resume with it among the inputs";

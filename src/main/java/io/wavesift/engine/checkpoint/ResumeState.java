@@ -3,14 +3,11 @@ package io.wavesift.engine.checkpoint;
 import io.wavesift.engine.Driver;
 import io.wavesift.engine.JavaSerialized;
 import io.wavesift.engine.RunContext;
-import io.wavesift.engine.input.InputNames;
-import io.wavesift.storage.Entry;
-import io.wavesift.storage.Location;
-import io.wavesift.storage.Sha256;
-import io.wavesift.storage.Storage;
 import io.wavesift.table.KeyedRow;
 import io.wavesift.table.ResultRow;
+import io.wavesift.table.Rows.FailureRow;
 import io.wavesift.table.RunRecord;
+import io.wavesift.table.Table;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -24,11 +21,12 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** What earlier generations of a run have recorded. It grows with the number of files, as the listing does. */
-public final class ResumeState implements InputNames.EarlierPaths {
+public final class ResumeState {
     /**
      * What is recorded of one input or group.
      *
      * @param variants those that have a result
+     * @param failure its message
      * @param intact whether its outputs are still there
      */
     record Recorded(
@@ -39,7 +37,7 @@ public final class ResumeState implements InputNames.EarlierPaths {
             List<Serializable> variants,
             @Nullable String group,
             List<String> outputs,
-            boolean failed,
+            @Nullable String failure,
             boolean intact)
             implements Serializable {
         static Recorded of(MergedEntry entry, RunContext context) throws IOException {
@@ -61,7 +59,11 @@ public final class ResumeState implements InputNames.EarlierPaths {
                     MergedEntry.variantsOf(entry.rows()),
                     result.map(ResultRow.OfInput::group).orElse(null),
                     outputs,
-                    entry.hasFailed(),
+                    Table.FAILURES
+                            .select(entry.rows())
+                            .map(FailureRow::message)
+                            .findFirst()
+                            .orElse(null),
                     intact);
         }
 
@@ -70,14 +72,7 @@ public final class ResumeState implements InputNames.EarlierPaths {
         }
     }
 
-    private final Storage storage;
     private final Map<String, Recorded> byKey = new HashMap<>();
-    private final Map<String, String> pathBySource = new HashMap<>();
-
-    /** For a run that starts afresh. */
-    public ResumeState(Storage storage) {
-        this.storage = storage;
-    }
 
     /** Reads the journal, and removes the outputs that killed tasks wrote without recording them. */
     public static ResumeState recover(Driver driver, RunRecord run, int variants) throws IOException {
@@ -90,15 +85,14 @@ public final class ResumeState implements InputNames.EarlierPaths {
                     return List.of(JavaSerialized.of(recorded));
                 })
                 .collect();
-        ResumeState state = new ResumeState(context.storage());
+        ResumeState state = new ResumeState();
         List<String> withoutResult = new ArrayList<>();
         parts.forEach(part -> part.get().forEach(recorded -> {
             if (!recorded.hasResult()) {
                 withoutResult.add(recorded.key);
             }
-            if (recorded.hasResult() || recorded.failed) {
+            if (recorded.hasResult() || recorded.failure != null) {
                 state.byKey.put(recorded.key, recorded);
-                state.pathBySource.put(recorded.source, recorded.key);
             }
         }));
         if (!run.finished()) {
@@ -119,43 +113,9 @@ public final class ResumeState implements InputNames.EarlierPaths {
         return byKey.get(key);
     }
 
-    /** Whether a result's output is there. That of a group's member is the group's. */
+    /** Whether a result's output is there. For a member of a group, that is the group's output. */
     boolean isIntact(Recorded recorded) {
         Recorded owner = recorded.group == null ? recorded : byKey.get(KeyedRow.groupKey(recorded.group));
         return owner != null && owner.intact;
-    }
-
-    @Override
-    public Optional<String> pathOf(Location file) {
-        return byKey.isEmpty() ? Optional.empty() : Optional.ofNullable(pathBySource.get(file.toString()));
-    }
-
-    @Override
-    public boolean isTaken(String path) {
-        return byKey.containsKey(path);
-    }
-
-    /** A failure has no digest to go by, so it passes to any file of its path once its own file is gone. */
-    @Override
-    public boolean belongsTo(String path, Entry file) throws IOException {
-        Recorded recorded = byKey.get(path);
-        if (recorded == null) {
-            return false;
-        }
-        Location earlier = storage.locateRecorded(recorded.source);
-        boolean same = storage.status(earlier).isPresent()
-                ? storage.real(earlier).equals(storage.real(file.location()))
-                : !recorded.hasResult() || (recorded.stamp + "/").startsWith(file.stamp() + "/");
-        return same || hasSameContent(file, recorded);
-    }
-
-    private boolean hasSameContent(Entry file, Recorded recorded) {
-        try {
-            return recorded.hasResult()
-                    && recorded.stamp.startsWith(file.length() + ":")
-                    && Sha256.of(storage, file.location()).equals(recorded.sha256);
-        } catch (IOException unreadable) {
-            return false;
-        }
     }
 }

@@ -25,7 +25,7 @@ public final class TableCommitter {
     /**
      * What the tables came to.
      *
-     * @param pending the inputs that this generation took up and has no word of
+     * @param pending the inputs that this generation took up, and for which the journal has neither a result nor a failure
      * @param withoutResult the keys that may have an output from a lost attempt
      */
     public record Totals(

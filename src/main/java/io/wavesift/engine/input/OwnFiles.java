@@ -3,6 +3,7 @@ package io.wavesift.engine.input;
 import io.wavesift.storage.Location;
 import io.wavesift.table.RunFolder;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -15,7 +16,12 @@ import java.util.List;
 public record OwnFiles(List<Location> places, boolean hasRun, boolean willBeRemoved) {
     public static OwnFiles of(RunFolder folder, boolean hasRun, boolean overwrite) throws IOException {
         Location root = folder.storage().real(folder.root());
-        return new OwnFiles(RunFolder.NAMES.stream().map(root::child).toList(), hasRun, hasRun && overwrite);
+        List<Location> places = new ArrayList<>();
+        for (String name : RunFolder.NAMES) {
+            // Each may itself be a link, say to a larger disk.
+            places.add(folder.storage().real(root.child(name)));
+        }
+        return new OwnFiles(places, hasRun, hasRun && overwrite);
     }
 
     boolean contain(Location real) {

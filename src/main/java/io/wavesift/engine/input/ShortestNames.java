@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiPredicate;
 
 /** Names things so that no two share a name, lengthening only the names that clash. */
 public final class ShortestNames {
@@ -14,14 +15,10 @@ public final class ShortestNames {
         String name(T item, int extra);
     }
 
-    /** Whether something other than the items has a name already. */
-    public interface Taken<T> {
-        boolean test(String name, T item);
-    }
-
     private ShortestNames() {}
 
-    public static <T> Map<String, T> assign(List<T> items, Candidates<T> candidates, Taken<T> taken) {
+    /** {@code taken} says whether something else has the name that an item would get. */
+    public static <T> Map<String, T> assign(List<T> items, Candidates<T> candidates, BiPredicate<String, T> taken) {
         Map<String, T> named = new HashMap<>();
         List<T> open = items;
         for (int extra = 0; !open.isEmpty(); extra++) {

@@ -15,7 +15,7 @@ public interface PostProcess extends Serializable {
         return 0;
     }
 
-    /** Null if it works tile by tile; else the end of the advice for a picture that does not fit a task's heap. */
+    /** Null if it works tile by tile. Else what to add to the message when a picture is too large for a task's heap. */
     default @Nullable String obstacleToTiles() {
         return null;
     }

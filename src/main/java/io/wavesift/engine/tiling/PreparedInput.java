@@ -31,7 +31,7 @@ public record PreparedInput(List<Plane> planes, @Nullable Output output, RowMake
      *
      * @param path relative to the run's folder
      * @param type the sample type that the encoder is told
-     * @param tileType that in which tiles wait for it. Rounding to it must not change what the encoder writes
+     * @param tileType the sample type of the tiles' scratch files. Rounding to it must not change what the encoder writes
      */
     public record Output(String path, SampleType type, SampleType tileType, Encoder encoder) implements Serializable {}
 

@@ -123,7 +123,7 @@ final class Cameras {
 
     /**
      * A folder's own name, with as many of its parents' in front as tell it from the others. An earlier camera's name
-     * stays with its folder. Another folder of that name gets it only if the camera's references have moved there.
+     * stays with its folder. Another folder of that name gets it only if most of the camera's references have moved there.
      */
     private static Map<Location, String> folderNames(List<Header> headers, Map<String, Map<String, String>> earlier) {
         Map<Location, List<Header>> folders = headers.stream().collect(Collectors.groupingBy(Header::folder));
@@ -150,6 +150,10 @@ final class Cameras {
 
     private static boolean belongsElsewhere(@Nullable Map<String, String> earlierReferences, List<Header> folder) {
         return earlierReferences != null
-                && folder.stream().noneMatch(header -> earlierReferences.containsKey(header.input.path()));
+                && 2
+                                * folder.stream()
+                                        .filter(header -> earlierReferences.containsKey(header.input.path()))
+                                        .count()
+                        <= earlierReferences.size();
     }
 }

@@ -15,6 +15,8 @@ import io.wavesift.image.ImageShape;
 import io.wavesift.image.PixelSource;
 import io.wavesift.image.SampleType;
 import io.wavesift.image.Workspace;
+import io.wavesift.io.BadInputException;
+import io.wavesift.io.BadInputException.Reason;
 import io.wavesift.storage.Location;
 import io.wavesift.storage.Retries;
 import io.wavesift.storage.Sha256;
@@ -56,8 +58,14 @@ record StoredFingerprint(
         }
 
         NoisePattern get() throws IOException {
+            if (power == null) {
+                throw new BadInputException(
+                        Reason.TOO_LARGE,
+                        "the fingerprint " + file
+                                + " does not fit a task's heap; give each core more memory, or use --crop");
+            }
             try {
-                pattern = pattern != null ? pattern : load(storage);
+                pattern = pattern != null ? pattern : load(storage, power);
                 return pattern;
             } catch (IOException fault) {
                 throw new IOException("the fingerprint " + file + ": " + Storage.describe(fault), fault);
@@ -92,10 +100,7 @@ record StoredFingerprint(
         return new StoredFingerprint(row, file, part, context.out().child(power));
     }
 
-    private NoisePattern load(Storage storage) throws IOException {
-        if (power == null) {
-            return new NoisePattern(read(storage, file, part), null);
-        }
+    private NoisePattern load(Storage storage, Location power) throws IOException {
         synchronized (CACHE) {
             SoftReference<NoisePattern> cached = CACHE.get(power);
             NoisePattern pattern = cached == null ? null : cached.get();
