@@ -80,6 +80,11 @@ public final class Workspace {
         lastWidth = box.width();
     }
 
+    /** Sets all spare rows aside, before work that needs the heap for something else. */
+    public void release() {
+        prepareFor(Box.whole(1, 1, 1));
+    }
+
     private SpareRows spareRows(int width) {
         return spareRowsByWidth.computeIfAbsent(width, SpareRows::new);
     }

@@ -67,13 +67,14 @@ public final class GroupResume {
      */
     public List<Group> decide(TaskScope task, Map<String, List<Input>> groups, Set<String> readable)
             throws IOException {
-        Map<String, String> unreachable = new HashMap<>();
+        // For each group that must not change, the file that holds it.
+        Map<String, String> held = new HashMap<>();
         earlier.forEach((name, members) -> members.stream()
                 .filter(member -> holdsGroup(member, members, groups.containsKey(name), readable))
                 .map(ResumeState.Recorded::source)
                 .min(Comparator.naturalOrder())
-                .ifPresent(source -> unreachable.put(name, source)));
-        Set<String> standing = new HashSet<>(unreachable.keySet());
+                .ifPresent(source -> held.put(name, source)));
+        Set<String> standing = new HashSet<>(held.keySet());
         earlier.forEach((name, members) -> {
             if (!groups.containsKey(name) && members.stream().allMatch(member -> plan.listed(member.key()) == null)) {
                 standing.add(name);
@@ -84,7 +85,7 @@ public final class GroupResume {
         List<Group> toMake = new ArrayList<>();
         for (Map.Entry<String, List<Input>> listed : groups.entrySet()) {
             String name = listed.getKey();
-            Group group = Group.of(name, admitted(name, listed.getValue(), unreachable, journal, entries));
+            Group group = Group.of(name, admitted(name, listed.getValue(), held, journal, entries));
             if (standing.contains(name) || isFinished(group)) {
                 standing.add(name);
                 group.members().forEach(input -> entries.addAll(ResumePlan.moved(journal, input, recorded(input))));
@@ -106,23 +107,17 @@ public final class GroupResume {
 
     /** The members, less those that would join, leave or change a group that must stay. Their failures go to {@code entries}. */
     private List<Input> admitted(
-            String name,
-            List<Input> members,
-            Map<String, String> unreachable,
-            Journal journal,
-            List<JournalEntry> entries) {
+            String name, List<Input> members, Map<String, String> held, Journal journal, List<JournalEntry> entries) {
         List<Input> admitted = new ArrayList<>();
         for (Input input : members) {
             ResumeState.Recorded recorded = plan.state().get(input.path());
             String before = recorded == null ? null : recorded.group();
-            String blocked = unreachable.containsKey(name) ? name : before;
-            if ((name.equals(before) && plan.isFinished(input))
-                    || blocked == null
-                    || !unreachable.containsKey(blocked)) {
+            String blocked = held.containsKey(name) ? name : before;
+            if ((name.equals(before) && plan.isFinished(input)) || blocked == null || !held.containsKey(blocked)) {
                 admitted.add(input);
                 continue;
             }
-            String cause = blocked + " stays as it is, since it was made with " + unreachable.get(blocked)
+            String cause = blocked + " stays as it is, since it was made with " + held.get(blocked)
                     + ", which is out of reach or not listed; resume with that among the inputs, or use --overwrite";
             entries.add(journal.withdrawal(input.path()));
             entries.add(journal.failure(input, Reason.UNREADABLE, cause));

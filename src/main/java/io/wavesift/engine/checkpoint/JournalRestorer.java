@@ -55,14 +55,11 @@ public final class JournalRestorer {
                     .findFirst()
                     .orElse("");
             // An entry is a result or a failure, and an input with several variants may have both.
-            task.journal()
-                    .add(
-                            rows.getValue().stream()
-                                    .collect(Collectors.groupingBy(FailureRow.class::isInstance))
-                                    .values()
-                                    .stream()
-                                    .map(ofOneKind -> new JournalEntry(rows.getKey(), stamp, generation, ofOneKind))
-                                    .toList());
+            Map<Boolean, List<Record>> kinds =
+                    rows.getValue().stream().collect(Collectors.groupingBy(FailureRow.class::isInstance));
+            for (List<Record> ofOneKind : kinds.values()) {
+                task.journal().add(List.of(new JournalEntry(rows.getKey(), stamp, generation, ofOneKind)));
+            }
         }
     }
 }

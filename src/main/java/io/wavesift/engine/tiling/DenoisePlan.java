@@ -82,7 +82,8 @@ public record DenoisePlan(
                 Fidelity.measure(noisy, output, range == null ? null : clean, owned),
                 range == null ? new Tally(2, 0) : Ssim.measure(clean, output, owned, range.lowest(), range.peak()),
                 previewed ? CentreCrop.piecesOf(noisy, output, owned) : List.of(),
-                1);
+                1,
+                0);
         if (postProcess != null) {
             postProcess.apply(noisy, output, workspace);
         }

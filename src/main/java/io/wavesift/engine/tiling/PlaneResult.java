@@ -9,10 +9,11 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** What a pass measured on some of a plane's tiles. Only the last pass has scores and a crop. */
-public record PlaneResult(PassStatistics statistics, Fidelity fidelity, Tally ssim, List<CentreCrop> crop, int tiles)
+public record PlaneResult(
+        PassStatistics statistics, Fidelity fidelity, Tally ssim, List<CentreCrop> crop, int tiles, long nanos)
         implements Serializable {
     static PlaneResult ofMeasuring(PassStatistics statistics) {
-        return new PlaneResult(statistics, new Fidelity(Map.of()), new Tally(2, 0), List.of(), 1);
+        return new PlaneResult(statistics, new Fidelity(Map.of()), new Tally(2, 0), List.of(), 1, 0);
     }
 
     /** With other tiles of the same pass. */
@@ -22,11 +23,16 @@ public record PlaneResult(PassStatistics statistics, Fidelity fidelity, Tally ss
                 fidelity.merged(other.fidelity),
                 ssim.merged(other.ssim),
                 Stream.concat(crop.stream(), other.crop.stream()).toList(),
-                tiles + other.tiles);
+                tiles + other.tiles,
+                nanos + other.nanos);
     }
 
-    /** With the statistics of the earlier passes in front. */
-    PlaneResult after(PassStatistics earlier) {
-        return new PlaneResult(earlier.then(statistics), fidelity, ssim, crop, tiles);
+    /** With the statistics of the earlier passes in front, and their time added. */
+    PlaneResult after(PlaneResult earlier) {
+        return new PlaneResult(earlier.statistics.then(statistics), fidelity, ssim, crop, tiles, earlier.nanos + nanos);
+    }
+
+    PlaneResult taking(long time) {
+        return new PlaneResult(statistics, fidelity, ssim, crop, tiles, time);
     }
 }

@@ -2,8 +2,11 @@ package io.wavesift.engine.tiling;
 
 import io.wavesift.engine.OutputFiles;
 import io.wavesift.engine.RunContext;
+import io.wavesift.engine.TaskScope;
+import io.wavesift.image.ImageShape;
 import io.wavesift.image.PixelSource;
 import io.wavesift.image.SampleType;
+import io.wavesift.io.BadInputException;
 import io.wavesift.storage.Storage;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -43,6 +46,37 @@ public record PreparedInput(List<Plane> planes, @Nullable Output output, RowMake
     /** Turns what was measured on each plane into the input's rows. */
     public interface RowMaker extends Serializable {
         List<Record> rows(List<DenoisePlan> plans, List<PlaneResult> results, long nanos) throws IOException;
+    }
+
+    /** Whether a task's heap holds it whole. If not, and it cannot be tiled either, it is refused. */
+    boolean fitsOneTask(RunContext context, long decodeBytes) throws BadInputException {
+        DenoisePlan plan = planes.get(0).plan;
+        long heap = plan.heapBytes(plan.shape().whole()) + decodeBytes;
+        String obstacle = plan.postProcess() == null ? null : plan.postProcess().obstacleToTiles();
+        if (obstacle != null) {
+            context.requireHeap(heap, "it", obstacle);
+        }
+        return planes.size() == 1 && heap <= context.heapPerTask();
+    }
+
+    /** For pixels that were staged in place, and so have nothing to close. */
+    List<Record> runAsOneTile(TaskScope task, long start) throws IOException {
+        Plane plane = planes.get(0);
+        PixelSource reference = plane.reference == null
+                ? null
+                : plane.reference.open(task.storage()).pixels();
+        DenoisePlan.Denoised whole =
+                plane.plan.denoise(plane.input.open(task.storage()).pixels(), reference, task.workspace());
+        ImageShape shape = outputShape(plane.plan.shape());
+        List<Record> rows = assemble(
+                task.context(), List.of(whole.image().movedTo(shape, shape.whole())), List.of(whole.result()), start);
+        task.workspace().recycle(whole.image());
+        task.context().finishedPixels().add(shape.pixels());
+        return rows;
+    }
+
+    ImageShape outputShape(ImageShape plane) {
+        return output == null ? plane : plane.withSampleType(output.type);
     }
 
     /** Writes the output and returns the rows. {@code start} is the input's start, as if it had been one task's work. */

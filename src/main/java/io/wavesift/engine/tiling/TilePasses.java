@@ -14,24 +14,23 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 import scala.Tuple2;
 
-/** Runs a pass over the tiles of some planes as one Spark job. The driver gets only each plane's merged statistics. */
+/** Runs a pass over the tiles of some inputs as one Spark job. The driver gets only each plane's merged statistics. */
 final class TilePasses {
     /** Small tiles share a task, up to about this many pixels. */
     private static final long TASK_PIXELS = 1 << 23;
 
-    /** A plane, with the work that it belongs to. {@code inputPixels} are those of all that input's planes. */
-    record Work(DenoiseTask task, TiledPlane plane, long inputPixels) implements Serializable {}
-
-    private record Tiles(DenoiseTask task, int plane, int from, int to) implements WorkItem, Serializable {
+    /** A run of tiles in one plane of the input at {@code index}. */
+    private record Tiles(DenoiseTask item, int index, int plane, int from, int to) implements WorkItem, Serializable {
         @Override
         public Input input() {
-            return task.input();
+            return item.input();
         }
 
         @Override
@@ -41,61 +40,66 @@ final class TilePasses {
 
         @Override
         public String explain(BadInputException fault) {
-            return task.explain(fault);
-        }
-    }
-
-    private record Timed(PlaneResult result, long nanos) implements Serializable {
-        Timed merged(Timed other) {
-            return new Timed(result.merged(other.result), nanos + other.nanos);
+            return item.explain(fault);
         }
     }
 
     private TilePasses() {}
 
-    /** The planes after their next pass, by their index. One that failed in any tile is missing, and in the journal. */
-    static Map<Integer, TiledPlane> runNext(Driver driver, List<Work> planes) {
+    /** The inputs after their next pass, less those that failed in any tile. */
+    static List<TiledInput> runNext(Driver driver, List<TiledInput> inputs) {
         Broadcast<Object[]> shared =
-                driver.spark().broadcast(planes.stream().map(JavaSerialized::of).toArray());
-        JavaRDD<Tuple2<Integer, JavaSerialized<Timed>>> results = driver.tasks(
-                Batches.ofSize(1, tileRuns(planes, driver.cores())),
+                driver.spark().broadcast(inputs.stream().map(JavaSerialized::of).toArray());
+        JavaRDD<Tuple2<Long, JavaSerialized<PlaneResult>>> results = driver.tasks(
+                Batches.ofSize(1, tileRuns(inputs, driver.cores())),
                 (task, batch) -> InputLoop.map(task, batch, tiles -> {
-                    long start = System.nanoTime();
-                    Work work = (Work) ((JavaSerialized<?>) shared.value()[tiles.plane]).get();
-                    PlaneResult result = work.plane.runPass(task, tiles.from, tiles.to, work.inputPixels);
-                    return new Tuple2<>(tiles.plane, JavaSerialized.of(new Timed(result, System.nanoTime() - start)));
+                    TiledInput input = (TiledInput) ((JavaSerialized<?>) shared.value()[tiles.index]).get();
+                    PlaneResult result =
+                            input.planes().get(tiles.plane).runPass(task, tiles.from, tiles.to, input.pixels());
+                    return new Tuple2<>(key(tiles.index, tiles.plane), JavaSerialized.of(result));
                 }));
-        Map<Integer, TiledPlane> advanced = new HashMap<>();
+        Map<Long, PlaneResult> merged = new HashMap<>();
         JavaPairRDD.fromJavaRDD(results)
                 .reduceByKey(
-                        (a, b) -> JavaSerialized.of(a.get().merged(b.get())), Math.min(planes.size(), driver.cores()))
+                        (a, b) -> JavaSerialized.of(a.get().merged(b.get())), Math.min(inputs.size(), driver.cores()))
                 .collect()
-                .forEach(merged -> {
-                    TiledPlane plane = planes.get(merged._1()).plane;
-                    Timed pass = merged._2().get();
-                    if (pass.result.tiles() == plane.grid().count()) {
-                        advanced.put(merged._1(), plane.after(pass.result, pass.nanos));
-                    }
-                });
+                .forEach(plane -> merged.put(plane._1(), plane._2().get()));
         shared.unpersist();
-        return advanced;
+        List<TiledInput> next = IntStream.range(0, inputs.size())
+                .mapToObj(index -> inputs.get(index).after(plane -> merged.get(key(index, plane))))
+                .flatMap(Optional::stream)
+                .toList();
+        driver.context().finishedItems().add((long) inputs.size() - next.size());
+        return next;
     }
 
-    private static List<Tiles> tileRuns(List<Work> planes, int cores) {
-        long pixels =
-                planes.stream().mapToLong(work -> work.plane.shape().pixels()).sum();
+    private static long key(int input, int plane) {
+        return (long) input << 32 | plane;
+    }
+
+    private static List<Tiles> tileRuns(List<TiledInput> inputs, int cores) {
+        long pixels = inputs.stream()
+                .filter(TiledInput::hasPassesLeft)
+                .mapToLong(TiledInput::pixels)
+                .sum();
         long taskPixels = Math.min(TASK_PIXELS, pixels / (2L * cores));
         List<Tiles> runs = new ArrayList<>();
-        for (int index = 0; index < planes.size(); index++) {
-            int plane = index;
-            TileGrid grid = planes.get(plane).plane.grid();
-            int perTask = (int) Math.max(1, taskPixels / grid.tile(0).count());
-            // Column by column: tiles of one column have rows of the same length, and so reuse each other's buffers.
-            IntStream.iterate(0, from -> from < grid.count(), from -> from + perTask)
-                    .boxed()
-                    .sorted(Comparator.comparingInt(from -> from % grid.across(0)))
-                    .forEach(from -> runs.add(
-                            new Tiles(planes.get(plane).task, plane, from, Math.min(from + perTask, grid.count()))));
+        for (int index = 0; index < inputs.size(); index++) {
+            List<TiledPlane> planes = inputs.get(index).planes();
+            for (int plane = 0; plane < planes.size(); plane++) {
+                TileGrid grid = planes.get(plane).grid();
+                int count = planes.get(plane).passesLeft() > 0 ? grid.count() : 0;
+                int perTask = (int) Math.max(1, taskPixels / grid.tile(0).count());
+                // Column by column: tiles of one column have rows of the same length, and so reuse each other's
+                // buffers.
+                List<Integer> starts = IntStream.iterate(0, from -> from < count, from -> from + perTask)
+                        .boxed()
+                        .sorted(Comparator.comparingInt(from -> from % grid.across(0)))
+                        .toList();
+                for (int from : starts) {
+                    runs.add(new Tiles(inputs.get(index).item(), index, plane, from, Math.min(from + perTask, count)));
+                }
+            }
         }
         return runs;
     }

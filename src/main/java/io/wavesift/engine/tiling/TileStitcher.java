@@ -5,7 +5,6 @@ import io.wavesift.image.Box;
 import io.wavesift.image.Image;
 import io.wavesift.image.ImageShape;
 import io.wavesift.image.PixelSource;
-import io.wavesift.image.SampleType;
 import io.wavesift.image.Span;
 import io.wavesift.image.Workspace;
 import io.wavesift.tile.TileGrid;
@@ -27,10 +26,10 @@ final class TileStitcher implements PixelSource, Closeable {
     private final Workspace workspace = new Workspace();
     private final Map<Integer, PixelOpener.Opened> open = new LinkedHashMap<>();
 
-    TileStitcher(RunContext context, TiledPlane plane, SampleType type) {
+    TileStitcher(RunContext context, TiledPlane plane, ImageShape shape) {
         this.context = context;
         this.plane = plane;
-        shape = plane.shape().withSampleType(type);
+        this.shape = shape;
         tiles = plane.grid();
     }
 

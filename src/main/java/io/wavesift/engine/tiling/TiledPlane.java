@@ -28,9 +28,7 @@ record TiledPlane(
         TileGrid grid,
         String folder,
         @Nullable SampleType tileType,
-        PlaneResult soFar,
-        long nanos)
-        implements Serializable {
+        PlaneResult soFar) implements Serializable {
     static TiledPlane of(RunContext context, PreparedInput.Plane plane, String folder, @Nullable SampleType tileType)
             throws BadInputException {
         TileGrid grid = TileSizes.choose(context, plane.plan(), plane.tileSide(), plane.tileFrames());
@@ -39,8 +37,7 @@ record TiledPlane(
                 grid,
                 folder,
                 tileType,
-                PlaneResult.ofMeasuring(PassStatistics.none(plane.plan().shape())),
-                0);
+                PlaneResult.ofMeasuring(PassStatistics.none(plane.plan().shape())));
     }
 
     ImageShape shape() {
@@ -52,12 +49,13 @@ record TiledPlane(
         return passes() - soFar.statistics().passes();
     }
 
-    TiledPlane after(PlaneResult pass, long passNanos) {
-        return new TiledPlane(plane, grid, folder, tileType, pass.after(soFar.statistics()), nanos + passNanos);
+    TiledPlane after(PlaneResult pass) {
+        return new TiledPlane(plane, grid, folder, tileType, pass.after(soFar));
     }
 
     /** Runs the next pass on a run of tiles. {@code inputPixels} are those of all the input's planes. */
     PlaneResult runPass(TaskScope task, int fromTile, int toTile, long inputPixels) throws IOException {
+        long start = System.nanoTime();
         PixelOpener reference = passesLeft() == 1 ? plane.reference() : null;
         try (PixelOpener.Opened input = plane.input().open(task.storage());
                 PixelOpener.Opened clean = reference == null ? null : reference.open(task.storage())) {
@@ -74,7 +72,7 @@ record TiledPlane(
                 task.context().finishedPixels().add(credit);
                 task.context().underway().add((double) credit / inputPixels);
             }
-            return Objects.requireNonNull(all);
+            return Objects.requireNonNull(all).taking(System.nanoTime() - start);
         }
     }
 

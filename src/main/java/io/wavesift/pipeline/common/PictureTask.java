@@ -82,15 +82,14 @@ public record PictureTask(Input input, ImageOperation operation) implements Deno
         @Override
         public PreparedInput prepare(Staging staging) throws IOException {
             ReferenceImage reference = ReferenceImage.of(input, operation.references());
-            Picture opened = reference == null
-                    ? null
-                    : reference.reading(() -> Pictures.open(task.storage().open(reference.file())));
-            clean = opened;
             PixelOpener pixels =
                     staging.stage("input", picture, input.file().location()).through(operation::view);
             PixelSource cleanPixels = null;
             PixelOpener cleanOpener = null;
-            if (reference != null && opened != null) {
+            if (reference != null) {
+                Picture opened =
+                        reference.reading(() -> Pictures.open(task.storage().open(reference.file())));
+                clean = opened;
                 cleanPixels = reference.named(opened);
                 cleanOpener =
                         reference.named(reference.reading(() -> staging.stage("reference", opened, reference.file())));

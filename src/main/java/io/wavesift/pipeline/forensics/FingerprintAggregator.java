@@ -30,6 +30,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.spark.Partitioner;
 import org.apache.spark.TaskContext;
@@ -53,28 +54,27 @@ record FingerprintAggregator(ResidualExtractor extractor, List<Fingerprint> fing
 
     private static final int SUM_BYTES_PER_PIXEL = 2 * Long.BYTES;
 
-    /** A camera whose fingerprint is to be made, and the size that it will have. */
-    record Target(GroupResume.Group camera, Box frame) {}
-
-    /** What the executors need of a target. */
-    record Fingerprint(String camera, String stamp, Box frame) implements Serializable {}
+    private record Fingerprint(String camera, String stamp, Box frame) implements Serializable {}
 
     private record Reference(int fingerprint, Input input) implements WorkItem, Serializable {}
 
-    static void run(Driver driver, ResidualExtractor extractor, List<Target> targets) {
-        int references = targets.stream()
-                .mapToInt(target -> target.camera.members().size())
-                .sum();
+    /** {@code frameOf} gives the size of each camera's fingerprint. */
+    static void run(
+            Driver driver,
+            ResidualExtractor extractor,
+            List<GroupResume.Group> cameras,
+            Function<String, Box> frameOf) {
+        int references =
+                cameras.stream().mapToInt(camera -> camera.members().size()).sum();
         int perTask = Math.min(MOST_PICTURES_PER_TASK, references / (2 * driver.cores()) + 1);
         List<Fingerprint> fingerprints = new ArrayList<>();
         List<List<Reference>> batches = new ArrayList<>();
-        for (Target target : targets) {
-            batches.addAll(Batches.ofSize(
-                    perTask,
-                    target.camera.members().stream()
-                            .map(input -> new Reference(fingerprints.size(), input))
-                            .toList()));
-            fingerprints.add(new Fingerprint(target.camera.name(), target.camera.stamp(), target.frame));
+        for (GroupResume.Group camera : cameras) {
+            List<Reference> members = camera.members().stream()
+                    .map(input -> new Reference(fingerprints.size(), input))
+                    .toList();
+            batches.addAll(Batches.ofSize(perTask, members));
+            fingerprints.add(new Fingerprint(camera.name(), camera.stamp(), frameOf.apply(camera.name())));
         }
         driver.startProgress(references);
         if (references > 0) {

@@ -10,7 +10,6 @@ import io.wavesift.image.Box;
 import io.wavesift.pipeline.common.ImagePipeline;
 import io.wavesift.table.Table;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -30,18 +29,17 @@ public record FingerprintPipeline(ResidualExtractor extractor, Grouping grouping
                 Batches.balanced(plan.inputs(), input -> 1 << 16, driver.cores()),
                 (task, batch) -> InputLoop.map(task, batch, input -> Cameras.Header.read(input, task.storage())));
         GroupResume resume = new GroupResume(plan);
-        List<FingerprintAggregator.Target> targets = new ArrayList<>();
+        Set<String> readable =
+                headers.stream().map(header -> header.input().path()).collect(Collectors.toSet());
+        Cameras cameras;
+        List<GroupResume.Group> toMake;
         try (TaskScope task = new TaskScope(driver.context())) {
-            Cameras cameras = new Cameras(task, headers, grouping, resume.earlierGroups());
-            Set<String> readable =
-                    headers.stream().map(header -> header.input().path()).collect(Collectors.toSet());
-            for (GroupResume.Group camera : resume.decide(task, cameras.references(), readable)) {
-                Integer crop = extractor.crop();
-                targets.add(new FingerprintAggregator.Target(
-                        camera, crop == null ? cameras.sensorOf(camera.name()) : Box.whole(crop, crop, 1)));
-            }
+            cameras = new Cameras(task, headers, grouping, resume.earlierGroups());
+            toMake = resume.decide(task, cameras.references(), readable);
         }
-        FingerprintAggregator.run(driver, extractor, targets);
+        Integer crop = extractor.crop();
+        FingerprintAggregator.run(
+                driver, extractor, toMake, name -> crop == null ? cameras.sensorOf(name) : Box.whole(crop, crop, 1));
     }
 
     @Override
