@@ -1,19 +1,21 @@
 """The denoising core by itself, and on one huge picture."""
 import math
 import re
+from pathlib import Path
 
 import numpy
 import tifffile
 
+import plot
 from measuring import MEGAPIXELS, data, jmh, noisy_frame, run, table, wavesift, yardstick
 
 
 def kernel(scratch):
     peer = yardstick()
-    ours = jmh(scratch, "KernelBenchmark", warmups=15, method="lawmap,bishrink:transform=dualtree")
-    table(["6 megapixels, grey, one core", "ms", "Against scikit-image"],
-          [["scikit-image", f"{peer * 1e3:.0f}", "1.0×"]]
-          + [[method, f"{time * 1e3:.1f}", f"{peer / time:.1f}×"] for (_, method), time in ours.items()])
+    ours = jmh(scratch, "KernelBenchmark", warmups=15, method="lawmap,bishrink:transform=dualtree,learned")
+    table(["6 megapixels, grey, one core", "ms", "Against scikit-image", "In yardsticks"],
+          [["scikit-image", f"{peer * 1e3:.0f}", "1.0×", "1"]]
+          + [[method, f"{time * 1e3:.1f}", f"{peer / time:.1f}×", f"{time / peer:.2f}"] for (_, method), time in ours.items()])
 
 
 def methods(scratch):
@@ -24,8 +26,9 @@ def methods(scratch):
     peer = yardstick()
     ours = jmh(scratch, "KernelBenchmark", method=",".join(names))
     table(["Method", "PSNR on set12 at σ = 25", "Megapixels a second", "Against scikit-image"],
-          [[f"`{method}`", psnr[method], f"{MEGAPIXELS / time:.0f}", f"{peer / time:.1f}×"]
+          [[f"`{method}`", psnr[method], f"{MEGAPIXELS / time:.{0 if time < 0.6 else 1}f}", f"{peer / time:.1f}×"]
            for (_, method), time in sorted(ours.items(), key=lambda item: -float(psnr[item[0][1]]))])
+    plot.quality_against_time({method: (time * 1e3, float(psnr[method])) for (_, method), time in ours.items()}, Path("docs/images/methods.png"))
 
 
 def huge(scratch):

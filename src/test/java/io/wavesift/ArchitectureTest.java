@@ -24,7 +24,7 @@ class ArchitectureTest {
                     "kernel io",
                     "stats",
                     "image storage",
-                    "wavelet codec tile quality",
+                    "wavelet network codec tile quality",
                     "shrink clip",
                     "noise forensics table",
                     "denoise report demo",
@@ -34,8 +34,8 @@ class ArchitectureTest {
             .map(layer -> List.of(layer.split(" ")))
             .toList();
 
-    private static final String[] CORE =
-            packages(List.of("kernel stats image wavelet shrink noise denoise forensics tile quality".split(" ")));
+    private static final String[] CORE = packages(
+            List.of("kernel stats image wavelet network shrink noise denoise forensics tile quality".split(" ")));
 
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())

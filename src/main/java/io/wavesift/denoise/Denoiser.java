@@ -5,6 +5,7 @@ import io.wavesift.image.Image;
 import io.wavesift.image.ImageShape;
 import io.wavesift.image.NoData;
 import io.wavesift.image.Workspace;
+import io.wavesift.network.Model;
 import io.wavesift.noise.NoiseEstimate;
 import io.wavesift.noise.NoiseProbe;
 import io.wavesift.noise.NoiseSpectrum;
@@ -14,18 +15,19 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /**
  * An immutable, serializable denoiser. σ, λ and the like belong to the whole picture, so a picture in tiles goes
  * through {@link #passes} rounds of {@link #measure} on every tile and {@link PassStatistics#merged}, and then through
  * {@link #apply}. {@link #denoise} is the same with one tile, which it transforms only once.
  *
- * <p>The passes are: a survey of {@link NoData} for float samples; the noise probe unless σ is given; the method's own.
+ * <p>The passes are: a survey of the samples, if they are floats and may hold {@link NoData} or the method needs it; the noise probe unless σ is given; the method's own.
  */
 public final class Denoiser implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    private final PlaneFilter filter;
+    private final Filter filter;
     private final Sigma sigma;
     private final double strength;
     private final int apron;
@@ -113,12 +115,15 @@ public final class Denoiser implements Serializable {
     /** Reads the statistics of all passes, {@link #apply} included. */
     public Statistics statistics(ImageShape shape, PassStatistics measured) {
         List<NoiseSpectrum> noise = noise(shape, measured);
+        if (!(filter instanceof PlaneFilter planes)) {
+            return learnedStatistics(shape, noise, measured);
+        }
         List<SubbandStatistics> subbands = new ArrayList<>();
         double variance = 0;
         for (int c = 0; c < noise.size(); c++) {
             List<List<Tally>> tallies = isIdentity() ? List.of() : filterPasses(shape, measured, c);
-            subbands.addAll(filter.statistics(c, shape.whole(), noise.get(c), tallies));
-            variance += isIdentity() ? 0 : Math.pow(filter.sigma(shape.whole(), noise.get(c), tallies), 2);
+            subbands.addAll(planes.statistics(c, shape.whole(), noise.get(c), tallies));
+            variance += isIdentity() ? 0 : Math.pow(planes.sigma(shape.whole(), noise.get(c), tallies), 2);
         }
         Sigma.Source source = noise.stream()
                 .map(NoiseSpectrum::source)
@@ -128,7 +133,35 @@ public final class Denoiser implements Serializable {
         return new Statistics(
                 asGiven ? sigma.value() * strength : Math.sqrt(variance / noise.size()),
                 filter.needsNoise() || isIdentity() ? source.label() : "local",
+                null,
                 subbands);
+    }
+
+    /** The camera model is told no σ, so what it removed stands for it. */
+    private Statistics learnedStatistics(ImageShape shape, List<NoiseSpectrum> noise, PassStatistics measured) {
+        if (isIdentity()) {
+            return new Statistics(0, Sigma.Source.GIVEN.label(), null, List.of());
+        }
+        List<ModelChoice> choices = ModelChoice.of(noise, sigma.source());
+        double variance = 0;
+        for (ModelChoice choice : choices) {
+            for (int c = choice.first(); c < choice.first() + choice.count(); c++) {
+                variance += choice.model() == Model.CAMERA
+                        ? filterPasses(shape, measured, c).get(0).get(0).sum(0) / shape.pixels()
+                        : choice.sigma() * choice.sigma();
+            }
+        }
+        boolean isBlind = choices.stream().anyMatch(choice -> choice.model() == Model.CAMERA);
+        return new Statistics(
+                sigma.isGiven() ? sigma.value() * strength : (float) Math.sqrt(variance / noise.size()),
+                isBlind ? "learned" : (sigma.isGiven() ? Sigma.Source.GIVEN : Sigma.Source.MAD).label(),
+                choices.stream()
+                        .map(ModelChoice::model)
+                        .distinct()
+                        .sorted()
+                        .map(Model::label)
+                        .collect(Collectors.joining(",")),
+                List.of());
     }
 
     /** About the most heap that a tile takes, with its result and {@code inputCopies} copies of its input. */
@@ -144,8 +177,12 @@ public final class Denoiser implements Serializable {
         return Float.BYTES * (input * planes + coefficients + owned.count() * shape.channels());
     }
 
-    PlaneFilter filter() {
+    Filter filter() {
         return filter;
+    }
+
+    double strength() {
+        return strength;
     }
 
     Sigma sigma() {
@@ -157,7 +194,7 @@ public final class Denoiser implements Serializable {
     }
 
     boolean surveys(ImageShape shape) {
-        return shape.sampleType().isFloat();
+        return shape.sampleType().isFloat() || filter.needsSurvey(shape.sampleType());
     }
 
     boolean probes() {
@@ -179,7 +216,11 @@ public final class Denoiser implements Serializable {
             NoiseSpectrum luma = shape.colourChannels() == 3 && !noise.isEmpty() ? noise.get(0) : null;
             noise.add(
                     probes()
-                            ? NoiseEstimate.of(passes.get(firstFilterPass(shape) - 1), sigma, !surveys(shape), luma)
+                            ? NoiseEstimate.of(
+                                    passes.get(firstFilterPass(shape) - 1),
+                                    sigma,
+                                    !shape.sampleType().isFloat(),
+                                    luma)
                             : NoiseSpectrum.white(Sigma.Source.GIVEN, sigma.value()));
         }
         return noise.stream().map(spectrum -> spectrum.times(strength)).toList();

@@ -29,8 +29,9 @@ public enum Method {
             "window=5 prior=nonzero",
             o -> new LawMap(o.integer("window"), o.choice("prior", Prior.class), false)),
     LAWML("local Wiener gain, maximum-likelihood variance", any(), "window=5", o -> new LawMl(o.integer("window"))),
+    LEARNED("a small neural network; the best quality", List.of(), "", null),
     BISHRINK(
-            "shrinks with the parent; on --transform dualtree the best quality",
+            "shrinks with the parent; on --transform dualtree the best of the wavelet rules",
             any(),
             "window=7",
             o -> new BiShrink(o.integer("window"))),
@@ -118,10 +119,13 @@ public enum Method {
 
     /** Whether the rule is defined for windows that reach through time. */
     boolean worksInThreeDimensions() {
-        return this != INTERSCALE && this != SURELET && this != WIENER;
+        return this != INTERSCALE && this != SURELET && this != WIENER && this != LEARNED;
     }
 
-    PlaneFilter filter(MethodSettings settings, Detail detail) {
+    Filter filter(MethodSettings settings, Detail detail) {
+        if (this == LEARNED) {
+            return new LearnedFilter();
+        }
         return rule == null
                 ? new WienerFilter(settings.integer("window"))
                 : new WaveletFilter(settings.transform(), rule.apply(settings), detail);

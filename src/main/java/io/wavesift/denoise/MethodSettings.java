@@ -61,7 +61,9 @@ public record MethodSettings(Method method, Map<String, String> options, boolean
                 throw new IllegalArgumentException("--" + name + " does not apply to " + method.label()
                         + (name.equals("wavelet") && options.containsKey("transform")
                                 ? " on the dual tree, which has its own filters; add --transform dwt or undecimated"
-                                : "; its options are --" + String.join(", --", options.keySet())));
+                                : options.isEmpty()
+                                        ? ", which has no wavelets and no options"
+                                        : "; its options are --" + String.join(", --", options.keySet())));
             }
             options.put(name, lowered);
         });
@@ -82,9 +84,10 @@ public record MethodSettings(Method method, Map<String, String> options, boolean
                 ? ""
                 : "transform=" + Labels.of(method.transforms().get(0)) + " wavelet=sym8 levels=5 boundary=symmetric ";
         String inTime = temporal ? " transform=dualtree wavelet=sym4 levels=3" : "";
-        for (String pair : (common + method.defaults() + inTime).strip().split(" +", -1)) {
-            options.put(pair.substring(0, pair.indexOf('=')), pair.substring(pair.indexOf('=') + 1));
-        }
+        Stream.of((common + method.defaults() + inTime).split(" ", -1))
+                .filter(pair -> !pair.isEmpty())
+                .forEach(pair ->
+                        options.put(pair.substring(0, pair.indexOf('=')), pair.substring(pair.indexOf('=') + 1)));
         if (temporal) {
             options.replace("window", "3");
         }

@@ -6,25 +6,11 @@ import io.wavesift.image.Workspace;
 import io.wavesift.noise.NoiseSpectrum;
 import io.wavesift.stats.Tally;
 import io.wavesift.wavelet.Subband;
-import io.wavesift.wavelet.Transform;
-import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A method at work on one channel. A pass's result is a list of tallies, which merge item by item. */
-interface PlaneFilter extends Serializable {
-    /** The measuring passes before {@link Work#apply}. */
-    int passes();
-
-    /** Whether the noise level must be given or estimated for it. */
-    boolean needsNoise();
-
-    /** Whether it works in this transform, so that the noise probe can share its subbands. */
-    boolean uses(Transform transform);
-
-    /** The tile with the margin that measuring it needs, and rebuilding {@code rebuilt} unless that is null. */
-    Box inputBox(Box owned, @Nullable Box rebuilt);
-
+interface PlaneFilter extends Filter {
     /** Starts on a tile. {@code plane} is not changed, and is not needed after this call. */
     Work open(Grid plane, Box owned, @Nullable Box rebuilt, Workspace workspace);
 
@@ -35,9 +21,6 @@ interface PlaneFilter extends Serializable {
     default double sigma(Box picture, NoiseSpectrum noise, List<List<Tally>> measured) {
         return noise.overall();
     }
-
-    /** About the most floats that are held while a tile is open. */
-    long floatsHeld(Box owned);
 
     /** The rebuilt pixels, and the tallies of all passes, followed by those that only describe the result. */
     record Result(Grid pixels, List<List<Tally>> passes) {}

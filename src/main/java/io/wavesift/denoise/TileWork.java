@@ -6,6 +6,7 @@ import io.wavesift.image.Image;
 import io.wavesift.image.ImageShape;
 import io.wavesift.image.NoData;
 import io.wavesift.image.Workspace;
+import io.wavesift.kernel.RowKernels;
 import io.wavesift.noise.NoiseProbe;
 import io.wavesift.noise.NoiseSpectrum;
 import io.wavesift.stats.Tally;
@@ -77,6 +78,9 @@ final class TileWork {
         }
         fillNoData(known);
         List<NoiseSpectrum> noise = denoiser.noise(shape, known);
+        if (denoiser.filter() instanceof LearnedFilter learned) {
+            return finishLearned(learned, noise, start, known);
+        }
         List<Grid> planes = new ArrayList<>();
         List<List<List<Tally>>> found = new ArrayList<>();
         for (int c = 0; c < samples.size(); c++) {
@@ -93,12 +97,59 @@ final class TileWork {
                 withPassedThrough(noiseless ? List.of() : asStored(planes)), new PassStatistics(found));
     }
 
+    /** The last pass's tally is each channel's sum of the squares removed. */
+    private Denoiser.Applied finishLearned(
+            LearnedFilter learned, List<NoiseSpectrum> noise, PassStatistics start, PassStatistics known) {
+        List<Grid> planes = new ArrayList<>();
+        for (ModelChoice choice : ModelChoice.of(noise, denoiser.sigma().source())) {
+            int end = choice.first() + choice.count();
+            Tally survey = denoiser.surveys(shape)
+                    ? IntStream.range(choice.first(), end)
+                            .mapToObj(c -> survey(known, c))
+                            .reduce(Tally::merged)
+                            .orElseThrow()
+                    : null;
+            planes.addAll(learned.apply(
+                    choice,
+                    samples.subList(choice.first(), end),
+                    Objects.requireNonNull(rebuilt),
+                    denoiser.strength(),
+                    shape.sampleType(),
+                    survey,
+                    workspace));
+        }
+        PassStatistics removed = eachChannel(c -> List.of(squaredDistance(samples.get(c), planes.get(c))));
+        restoreNoData(planes);
+        return new Denoiser.Applied(
+                withPassedThrough(planes), start.passes() == known.passes() ? removed : known.then(removed));
+    }
+
+    private Tally squaredDistance(Grid a, Grid b) {
+        Tally sum = new Tally(1, 0);
+        for (int row = 0; row < owned.height() * owned.frames(); row++) {
+            int t = owned.t().position(row / owned.height());
+            int y = owned.y().position(row % owned.height());
+            int x = owned.x().start();
+            sum.add(
+                    0,
+                    RowKernels.BEST.squaredDistance(
+                            a.rowAt(t, y),
+                            a.box().x().indexOf(x),
+                            b.rowAt(t, y),
+                            b.box().x().indexOf(x),
+                            owned.width()));
+        }
+        return sum;
+    }
+
     /**
      * Transforms the first plane and looks for no-data in its low-pass band, where any would show. That plane is grey or
      * luma and so depends on every sample: if it is clean, the survey of the samples can be skipped.
      */
     private boolean opensWithoutNoData() {
-        if (!denoiser.surveys(shape) || denoiser.probes() || (samples.size() != 1 && samples.size() != 3)) {
+        boolean firstPlaneHoldsAll =
+                denoiser.filter() instanceof PlaneFilter && (samples.size() == 1 || samples.size() == 3);
+        if (!denoiser.surveys(shape) || denoiser.probes() || !firstPlaneHoldsAll) {
             return false;
         }
         PlaneFilter.Work work = take(0);
@@ -114,12 +165,16 @@ final class TileWork {
         if (planes.size() == 3) {
             OpponentColour.toRgb(planes);
         }
+        restoreNoData(planes);
+        return planes;
+    }
+
+    private void restoreNoData(List<Grid> planes) {
         for (int c = 0; c < planes.size(); c++) {
             if (samples.get(c) != tile.channel(c)) {
                 NoData.restore(tile.channel(c), planes.get(c), Float.NaN);
             }
         }
-        return planes;
     }
 
     /** Completes the first channels with copies of the tile's others. */
@@ -132,11 +187,11 @@ final class TileWork {
     }
 
     private List<Tally> probe(int channel, PassStatistics known) {
-        float unit = denoiser.surveys(shape) ? NoData.magnitude(survey(known, channel)) : 1;
+        float unit = shape.sampleType().isFloat() ? NoData.magnitude(survey(known, channel)) : 1;
         Transform transform = NoiseProbe.transformFor(denoiser.sigma());
         return withPlane(channel, plane -> {
             if (rebuilt != null && denoiser.filter().uses(NoiseProbe.TRANSFORM)) {
-                PlaneFilter.Work work = denoiser.filter().open(plane, owned, rebuilt, workspace);
+                PlaneFilter.Work work = open(plane);
                 open.put(channel, work);
                 return NoiseProbe.measure(plane, owned, work.subbands(), denoiser.sigma(), unit);
             }
@@ -149,9 +204,12 @@ final class TileWork {
 
     private PlaneFilter.Work take(int channel) {
         PlaneFilter.Work kept = open.remove(channel);
-        return kept != null
-                ? kept
-                : withPlane(channel, plane -> denoiser.filter().open(plane, owned, rebuilt, workspace));
+        return kept != null ? kept : withPlane(channel, this::open);
+    }
+
+    /** Only a filter that works channel by channel has passes of its own, or shares the probe's transform. */
+    private PlaneFilter.Work open(Grid plane) {
+        return ((PlaneFilter) denoiser.filter()).open(plane, owned, rebuilt, workspace);
     }
 
     private <T> T withPlane(int channel, Function<Grid, T> action) {

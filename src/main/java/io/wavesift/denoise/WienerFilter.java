@@ -7,7 +7,6 @@ import io.wavesift.image.Workspace;
 import io.wavesift.noise.NoiseSpectrum;
 import io.wavesift.stats.Tally;
 import io.wavesift.wavelet.Subband;
-import io.wavesift.wavelet.Transform;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -25,11 +24,6 @@ record WienerFilter(int window) implements PlaneFilter {
 
     @Override
     public boolean needsNoise() {
-        return false;
-    }
-
-    @Override
-    public boolean uses(Transform transform) {
         return false;
     }
 

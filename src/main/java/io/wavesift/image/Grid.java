@@ -1,5 +1,7 @@
 package io.wavesift.image;
 
+import java.util.Arrays;
+
 /**
  * The float samples of one channel or subband within a {@link Box}. Each row is an array of its own, so that loops
  * vectorise, no allocation is huge, and a boundary is handled by picking rows. Indices count from the box's corner.
@@ -59,6 +61,14 @@ public final class Grid {
     /** The live row at a frame and row number of the whole picture. */
     public float[] rowAt(int framePosition, int yPosition) {
         return row(box.t().indexOf(framePosition), box.y().indexOf(yPosition));
+    }
+
+    /** The live samples of one frame, by its number in the whole clip. */
+    public Grid frameAt(int position) {
+        int first = box.t().indexOf(position) * height();
+        return new Grid(
+                new Box(box.x(), box.y(), new Span(position, 1, box.t().extent())),
+                Arrays.copyOfRange(rows, first, first + height()));
     }
 
     /** The same live samples at another place. */

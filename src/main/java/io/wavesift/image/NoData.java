@@ -66,6 +66,16 @@ public final class NoData {
         return new Tally(4, 0);
     }
 
+    public static double mean(Tally survey) {
+        return survey.sum(SUM) / Math.max(survey.sum(VALUES), 1);
+    }
+
+    /** The standard deviation of the values. */
+    public static double deviation(Tally survey) {
+        return Math.sqrt(
+                Math.max(survey.sum(SQUARES) / Math.max(survey.sum(VALUES), 1) - mean(survey) * mean(survey), 0));
+    }
+
     /** A power of two near the RMS of the values; 1 if they are all zero. */
     public static float magnitude(Tally survey) {
         double rms = Math.sqrt(survey.sum(SQUARES) / survey.sum(VALUES));
@@ -75,7 +85,7 @@ public final class NoData {
     /** A copy with each hole set to the mean of the values around it, or where there are none, of the whole picture. */
     public static Grid filled(Grid samples, Tally survey, Workspace workspace) {
         Box box = samples.box();
-        float overall = (float) (survey.sum(SUM) / Math.max(survey.sum(VALUES), 1));
+        float overall = (float) mean(survey);
         Grid filled = workspace.copy(samples, box);
         for (int row = 0; row < filled.rowCount(); row++) {
             float[] values = filled.row(row);

@@ -47,6 +47,11 @@ public record NoiseSpectrum(Sigma.Source source, List<Double> deviations) {
                         octaves -> transform.shareBelow(band, 1, octaves));
     }
 
+    /** The deviation in the finest diagonal subband, which holds the least of the picture. */
+    public double finest() {
+        return at(1, 2);
+    }
+
     double at(int level, int orientation) {
         return deviations.get(3 * (level - 1) + orientation);
     }

@@ -64,7 +64,8 @@ public final class Rows {
             int tiles,
             @Nullable String camera,
             @Nullable String output,
-            double millis)
+            double millis,
+            @Nullable String network)
             implements OfInput, ResultRow.OfInput {
         @Override
         public String stamp() {
@@ -99,7 +100,8 @@ public final class Rows {
                     tiles,
                     camera,
                     output,
-                    millis);
+                    millis,
+                    network);
         }
     }
 

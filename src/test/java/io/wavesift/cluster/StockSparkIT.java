@@ -56,6 +56,13 @@ class StockSparkIT {
     }
 
     @Test
+    void runsTheLearnedMethodInTilesAsLocalModeDoesWhole() throws Exception {
+        List<Object> command = List.of("denoise", Samples.pictures("a.jpg"), "--method", "learned", "--format", "npy");
+
+        submit(command, "--tile-size", 48).assertSameAs(Output.ofLocalRun(command));
+    }
+
+    @Test
     void fingerprintsAndMatchesAsLocalModeDoes() throws Exception {
         Path flats = Samples.pictures("left/1.png", "left/2.png", "right/1.png", "right/2.png");
         Path queries = Samples.pictures("left/query.png", "right/query.png");

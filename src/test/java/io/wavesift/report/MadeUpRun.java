@@ -115,7 +115,8 @@ final class MadeUpRun {
                 1,
                 null,
                 null,
-                5);
+                5,
+                null);
     }
 
     static SummaryRow summary(Variant of, @Nullable Double psnr) {

@@ -25,6 +25,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,7 +70,8 @@ public record ImageRows(
                 results.stream().mapToInt(PlaneResult::tiles).max().orElseThrow(),
                 camera,
                 output,
-                nanos / 1e6));
+                nanos / 1e6,
+                networksOf(statistics)));
         if (!results.get(0).crop().isEmpty()) {
             rows.add(Previews.row(
                     path,
@@ -89,6 +92,16 @@ public record ImageRows(
             rows.add(new FrameRow(path, frame, one.inputPsnr(peak), one.psnr(peak), one.residualRms()));
         }
         return rows;
+    }
+
+    private static @Nullable String networksOf(List<Statistics> planes) {
+        String all = planes.stream()
+                .flatMap(plane -> plane.network() == null
+                        ? Stream.empty()
+                        : Stream.of(plane.network().split(",", -1)))
+                .distinct()
+                .collect(Collectors.joining(","));
+        return all.isEmpty() ? null : all;
     }
 
     private static Fidelity pooled(List<PlaneResult> results) {

@@ -1,12 +1,17 @@
 package io.wavesift.pipeline.common;
 
 import io.wavesift.denoise.Labels;
+import io.wavesift.denoise.Method;
 import io.wavesift.denoise.MethodSettings;
+import io.wavesift.network.Model;
 import io.wavesift.noise.Sigma;
+import io.wavesift.storage.Sha256;
+import java.io.ByteArrayOutputStream;
 import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Collects a job's settings for run.json, spelled so that equal settings compare equal. */
@@ -29,6 +34,16 @@ public final class Settings {
     public Settings method(MethodSettings method) {
         put("method", method.method());
         method.options().forEach(this::put);
+        return weightsOf(method);
+    }
+
+    /** Other weights give other results, so a run resumes, and fingerprints match, only with the same. */
+    public Settings weightsOf(MethodSettings method) {
+        if (method.method() == Method.LEARNED) {
+            ByteArrayOutputStream all = new ByteArrayOutputStream();
+            Stream.of(Model.values()).forEach(model -> all.writeBytes(model.weights()));
+            put("weights-sha256", "sha256:" + Sha256.of(all.toByteArray()));
+        }
         return this;
     }
 

@@ -98,6 +98,7 @@ public record EvaluatePipeline(
         methods.forEach((label, method) -> settings.put(
                 "options of " + label,
                 method.options().entrySet().stream().map(Object::toString).collect(Collectors.joining(" "))));
+        methods.values().forEach(settings::weightsOf);
         return settings.toMap();
     }
 

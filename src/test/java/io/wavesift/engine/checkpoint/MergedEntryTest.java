@@ -28,7 +28,8 @@ class MergedEntryTest {
                 1,
                 null,
                 "denoised/a.png",
-                0);
+                0,
+                null);
     }
 
     private static JournalEntry failure(String source, String stamp, int generation, String cause) {
