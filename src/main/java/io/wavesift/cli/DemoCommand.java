@@ -50,8 +50,8 @@ final class DemoCommand implements Cli.Action {
         files.drawScenes();
         DenoiseOptions denoising = new DenoiseOptions(
                 MethodSettings.of("lawmap"), null, 1, null, folder.root().child(DemoFiles.CLEAN), null);
-        RunOptions options =
-                new RunOptions(List.of(out + "/" + DemoFiles.NOISY), List.of(), out, RunOptions.Existing.OVERWRITE);
+        RunOptions options = new RunOptions(
+                List.of(out + "/" + DemoFiles.NOISY), List.of(), out, RunOptions.Existing.OVERWRITE, false);
         try (ProgressLine progress = new ProgressLine(cli.err(), quiet.isSet())) {
             new PipelineRunner(new DenoisePipeline(denoising, DenoisePipeline.Format.AUTO), options, storage)
                     .run(cli.spark()::context, progress);

@@ -43,6 +43,9 @@ abstract class JobCommand implements Cli.Action {
     @Option(names = "--overwrite", order = 82, description = "Remove what Wavesift wrote in OUT, and start again.")
     private boolean overwrite;
 
+    @Option(names = "--sync", order = 84, description = "Sync local outputs to disk before they count as finished.")
+    private boolean sync;
+
     @Mixin
     private QuietFlag quiet = new QuietFlag();
 
@@ -76,7 +79,8 @@ abstract class JobCommand implements Cli.Action {
         RunOptions.Existing existing = resume
                 ? RunOptions.Existing.RESUME
                 : overwrite ? RunOptions.Existing.OVERWRITE : RunOptions.Existing.REFUSE;
-        PipelineRunner runner = new PipelineRunner(pipeline, new RunOptions(inputs, listed, out, existing), storage);
+        PipelineRunner runner =
+                new PipelineRunner(pipeline, new RunOptions(inputs, listed, out, existing, sync), storage);
         return FolderLock.holding(storage, storage.locate(out), () -> runner.run(spark::context, progress));
     }
 }

@@ -29,11 +29,12 @@ public record Driver(JavaSparkContext spark, RunContext context, AtomicLong plan
         void run(TaskScope task, List<W> batch) throws IOException;
     }
 
-    static Driver start(JavaSparkContext spark, RunFolder folder, int generation) {
+    static Driver start(JavaSparkContext spark, RunFolder folder, int generation, boolean syncsOutputs) {
         RunContext context = new RunContext(
                 spark.broadcast(new SerializableConfiguration(folder.storage().configuration())),
                 folder.root(),
                 generation,
+                syncsOutputs,
                 localSlots(spark),
                 spark.sc().longAccumulator(),
                 spark.sc().doubleAccumulator(),

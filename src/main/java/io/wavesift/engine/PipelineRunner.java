@@ -57,7 +57,7 @@ public final class PipelineRunner {
                 ? null
                 : new ReferenceIndex(clean, new InputListing(storage, pipeline.inputFilter(), own));
         Driver driver = Driver.start(
-                spark.get(), folder, resumed.map(RunRecord::generation).orElse(0) + 1);
+                spark.get(), folder, resumed.map(RunRecord::generation).orElse(0) + 1, options.sync());
         try (TaskMonitor monitor = new TaskMonitor(driver, progress)) {
             if (own.willBeRemoved()) {
                 OutputCleaner.removeRun(folder, earlier.orElseThrow());
@@ -136,7 +136,7 @@ public final class PipelineRunner {
         folder.write(record);
         storage.delete(folder.root().child(RunFolder.REPORT));
         storage.delete(folder.root().child(RunContext.SCRATCH));
-        try (Journal journal = new Journal(folder, record.generation())) {
+        try (Journal journal = new Journal(folder, record.generation(), false)) {
             plan.record(journal);
         }
     }

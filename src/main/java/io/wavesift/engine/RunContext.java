@@ -25,6 +25,7 @@ public record RunContext(
         Broadcast<SerializableConfiguration> hadoop,
         Location out,
         int generation,
+        boolean syncsOutputs,
         int localSlots,
         LongAccumulator finishedItems,
         DoubleAccumulator underway,

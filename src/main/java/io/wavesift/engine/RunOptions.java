@@ -7,8 +7,9 @@ import java.util.List;
  *
  * @param inputs files, folders and globs
  * @param listed the same from a {@code --list} file, where a missing one is a failed input and not a mistake
+ * @param sync whether local outputs are synced to disk before the journal calls them finished
  */
-public record RunOptions(List<String> inputs, List<String> listed, String out, Existing existing) {
+public record RunOptions(List<String> inputs, List<String> listed, String out, Existing existing, boolean sync) {
     /** Refuses an empty path, which would stand for the working folder. */
     public RunOptions {
         if (out.isBlank() || inputs.stream().anyMatch(String::isEmpty)) {

@@ -17,7 +17,7 @@ public final class TaskScope implements Closeable {
 
     public TaskScope(RunContext context) {
         this.context = context;
-        journal = new Journal(context.folder(), context.generation());
+        journal = new Journal(context.folder(), context.generation(), context.syncsOutputs());
     }
 
     public RunContext context() {

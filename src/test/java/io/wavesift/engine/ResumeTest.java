@@ -126,6 +126,22 @@ class ResumeTest extends JobTest {
     }
 
     @Test
+    void syncingMayBeAskedForOnResumingAndChangesNoOutput() throws IOException {
+        Path first = picture("a.png");
+        expect(0, "denoise", in(), "-o", out(), QUICK);
+        for (int i = 0; i < 80; i++) {
+            Files.copy(
+                    first, Files.createDirectories(in().resolve("copies/" + i)).resolve("b.png"));
+        }
+
+        expect(0, "denoise", in(), "-o", out(), QUICK, "--resume --sync");
+
+        assertThat(files(out().resolve("denoised"))).hasSize(81);
+        assertThat(out().resolve("denoised/copies/79/b.png.png"))
+                .hasSameBinaryContentAs(out().resolve("denoised/a.png.png"));
+    }
+
+    @Test
     void otherSettingsAreRefusedByName() throws IOException {
         picture("a.png");
         expect(0, "denoise", in(), "-o", out(), "--sigma 2.50");

@@ -21,8 +21,8 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
 
 /**
- * Writes progress while a run is unfinished, as files of {@link JournalEntry} lines that appear whole. The outputs that
- * a file names are synced to disk before it. Tasks that are retried or speculated record their work twice, which
+ * Writes progress while a run is unfinished, as files of {@link JournalEntry} lines that appear whole. On request, the
+ * outputs that a file names are synced to disk first. Tasks that are retried or speculated record their work twice, which
  * {@link MergedEntry} sorts out.
  */
 public final class Journal implements Closeable {
@@ -34,13 +34,15 @@ public final class Journal implements Closeable {
 
     private final RunFolder folder;
     private final int generation;
+    private final boolean syncsOutputs;
     private final ByteArrayOutputStream lines = new ByteArrayOutputStream();
     private final List<String> outputs = new ArrayList<>();
     private CompletableFuture<?> writing = CompletableFuture.completedFuture(null);
     private long lastWrite = System.nanoTime();
     private long pause = FIRST_PAUSE_NANOS;
 
-    public Journal(RunFolder folder, int generation) {
+    public Journal(RunFolder folder, int generation, boolean syncsOutputs) {
+        this.syncsOutputs = syncsOutputs;
         this.folder = folder;
         this.generation = generation;
     }
@@ -69,7 +71,8 @@ public final class Journal implements Closeable {
             lines.writeBytes(entry.toJson());
             lines.write('\n');
             // The outputs of an earlier generation are on the disk already.
-            outputs.addAll(entry.generation() == generation ? ResultRow.outputsOf(entry.rows()) : List.of());
+            outputs.addAll(
+                    syncsOutputs && entry.generation() == generation ? ResultRow.outputsOf(entry.rows()) : List.of());
         }
         if (System.nanoTime() - lastWrite > pause || lines.size() > LARGEST_FILE) {
             startWriting();
